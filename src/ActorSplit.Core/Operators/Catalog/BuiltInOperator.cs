@@ -1,0 +1,78 @@
+using static System.FormattableString;
+
+namespace ActorSplit;
+
+/// <summary>What the catalog's operators share: their description, checks on every call, and a class derived on first use.</summary>
+internal abstract class BuiltInOperator : IOperator
+{
+    private OperatorClass? _class;
+
+    /// <param name="description">The checked arguments.</param>
+    /// <param name="dimension">The length of x that the kind demands. Every vector argument must then have it too.</param>
+    /// <param name="vectors">The fields that have one entry for each entry of x.</param>
+    protected BuiltInOperator(OperatorDescription description, int? dimension = null, params ReadOnlySpan<string> vectors)
+    {
+        foreach (var field in vectors)
+        {
+            var length = description.Vector(field).Length;
+            if (length != (dimension ??= length) && length is not null)
+            {
+                throw new InputException(
+                    field,
+                    Invariant($"it has {length} entries, but the operator's other fields have dimension {dimension}"),
+                    Invariant($"Give {dimension} numbers, or one for them all"));
+            }
+        }
+
+        (Description, Dimension) = (description, dimension);
+    }
+
+    public OperatorDescription Description { get; }
+
+    public int? Dimension { get; }
+
+    public OperatorClass Class => _class ??= DeriveClass();
+
+    public void Resolve(ReadOnlySpan<double> point, double scale, Span<double> result)
+    {
+        CheckLength(point.Length);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(result.Length, point.Length);
+        if (!(scale > 0 && double.IsFinite(scale)))
+            throw new ArgumentOutOfRangeException(nameof(scale), scale, "The scale must be positive and finite.");
+
+        Apply(point, scale, result);
+    }
+
+    public double? Value(ReadOnlySpan<double> point)
+    {
+        CheckLength(point.Length);
+        return Evaluate(point);
+    }
+
+    public double Infeasibility(ReadOnlySpan<double> point)
+    {
+        CheckLength(point.Length);
+        return DistanceToDomain(point);
+    }
+
+    /// <summary>Refuses a length of x that the operator cannot act on.</summary>
+    public virtual void CheckLength(int length)
+    {
+        if (length != (Dimension ?? length))
+            throw WrongLength(Invariant($"has dimension {Dimension}"), length);
+    }
+
+    public override string ToString() => Description.Kind.Name;
+
+    /// <summary>The resolvent. The result may be the point itself, and is never read before it is written.</summary>
+    protected abstract void Apply(ReadOnlySpan<double> point, double scale, Span<double> result);
+
+    protected abstract double? Evaluate(ReadOnlySpan<double> point);
+
+    protected virtual double DistanceToDomain(ReadOnlySpan<double> point) => 0;
+
+    protected virtual OperatorClass DeriveClass() => OperatorClass.Unrestricted;
+
+    protected InputException WrongLength(string demand, int length) =>
+        new("", Invariant($"the {this} operator {demand}, but x has length {length}"), "Make the dimensions agree");
+}

@@ -1,0 +1,54 @@
+using System.Collections.Immutable;
+
+namespace ActorSplit;
+
+/// <summary>Every built-in operator kind. File formats, the schema and the property tests are generic over this list.</summary>
+internal static class OperatorCatalog
+{
+    public static ImmutableArray<OperatorKind> Kinds { get; } =
+    [
+        ZeroOperator.Kind,
+        QuadraticOperator.Kind,
+        AffineOperator.Kind,
+        LeastSquaresOperator.Kind,
+        L1Operator.Kind,
+        BoxOperator.Kind,
+    ];
+
+    /// <summary>The kind of that name, in any letter case.</summary>
+    public static OperatorKind? Find(string name) =>
+        Kinds.FirstOrDefault(kind => kind.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>What the operator was made from, or null for a user's own.</summary>
+    public static OperatorDescription? Describe(IOperator instance) => (instance as BuiltInOperator)?.Description;
+
+    /// <summary>Sentences that a run should pass on to the user, such as that labels were mapped.</summary>
+    public static IEnumerable<string> Notes(IOperator instance) =>
+        (Describe(instance)?.Arguments ?? []).SelectMany(argument => argument switch
+        {
+            DataSet { LabelNote: { } note } => [note],
+            IOperator inner => Notes(inner),
+            _ => [],
+        });
+
+    /// <summary>Refuses a length of x that an operator with no fixed dimension still cannot act on.</summary>
+    public static void CheckLength(IOperator instance, int length) => (instance as BuiltInOperator)?.CheckLength(length);
+
+    /// <summary>Repeats an operator, with the rows of its data, at any depth, shared out evenly among the copies.</summary>
+    public static ImmutableArray<IOperator> Split(IOperator instance, int count)
+    {
+        if (Describe(instance) is not { } description || !HasData(instance))
+            return [.. Enumerable.Repeat(instance, count)];
+
+        var shares = description.Arguments.Select(argument => argument switch
+        {
+            DataSet data => [.. data.Split(count)],
+            IOperator inner => [.. Split(inner, count)],
+            _ => Enumerable.Repeat(argument, count).ToArray(),
+        }).ToArray();
+        return [.. Enumerable.Range(0, count).Select(i => description.Kind.Create([.. shares.Select(share => share[i])]))];
+    }
+
+    private static bool HasData(IOperator instance) =>
+        (Describe(instance)?.Arguments ?? []).Any(argument => argument is DataSet || (argument is IOperator inner && HasData(inner)));
+}

@@ -1,0 +1,96 @@
+using MathNet.Numerics.LinearAlgebra;
+using static System.FormattableString;
+
+namespace ActorSplit;
+
+/// <summary>One field of an operator kind, named as scenario files spell it.</summary>
+internal sealed record OperatorField(string Name, FieldType Type, string Summary)
+{
+    public static OperatorField Weight { get; } =
+        new("weight", FieldType.Number, "A factor on the function.") { Default = 1.0, Minimum = 0 };
+
+    public static OperatorField Center { get; } =
+        new("center", FieldType.Vector, "The center; a scalar stands for a constant vector.") { Default = default(ScalarOrVector) };
+
+    public static OperatorField Radius { get; } = new("radius", FieldType.Number, "The radius.") { Default = 1.0, Minimum = 0 };
+
+    public static OperatorField Data { get; } = new("data", FieldType.Data, "The rows a_i of A and their targets b_i.");
+
+    public static OperatorField LabelledData { get; } =
+        new("data", FieldType.Data, "The rows a_i and their labels b_i: -1/+1, 0/1 or 1/2.") { HoldsLabels = true };
+
+    public static OperatorField Inner { get; } = new("operator", FieldType.Operator, "The operator that is changed.");
+
+    /// <summary>The argument when the field is left out.</summary>
+    public object? Default { get; init; }
+
+    /// <summary>Whether the field may be left out although it has no default.</summary>
+    public bool Optional { get; init; }
+
+    public bool Required => Default is null && !Optional;
+
+    /// <summary>The least value of a number, or of each entry of a vector.</summary>
+    public double Minimum { get; init; } = double.NegativeInfinity;
+
+    /// <summary>The greatest value of a number, or of each entry of a vector.</summary>
+    public double Maximum { get; init; } = double.PositiveInfinity;
+
+    /// <summary>Whether an entry may be infinite, as a missing bound is.</summary>
+    public bool AllowsInfinity { get; init; }
+
+    private bool HoldsLabels { get; init; }
+
+    /// <summary>Checks an argument, and returns it in the form that an operator may keep.</summary>
+    public object Accept(object argument)
+    {
+        switch (Type, argument)
+        {
+            case (FieldType.Number, double number):
+                Check(number, null);
+                return number;
+            case (FieldType.Integer, int integer):
+                Check(integer, null);
+                return integer;
+            case (FieldType.Vector, ScalarOrVector vector):
+                if (vector.Length == 0)
+                    throw new InputException(Name, "the list is empty", "Give a number, or one number for each entry of x");
+                for (var i = 0; i < (vector.Length ?? 1); i++)
+                    Check(vector[i], vector.Length is null ? null : i);
+                return vector;
+            case (FieldType.Matrix, Matrix<double> matrix):
+                if (matrix.RowCount == 0 || matrix.ColumnCount == 0)
+                    throw new InputException(Name, "the matrix is empty", "Give at least one row and one column");
+                RowMatrix.Of(matrix).RequireFinite(Name);
+                return Matrix<double>.Build.DenseOfMatrix(matrix);
+            case (FieldType.Data, DataSet data):
+                return HoldsLabels ? Signed(data) : data;
+            case (FieldType.Operator, IOperator):
+                return argument;
+            default:
+                throw new ArgumentException($"The field {Name} holds a {Type}, not a {argument.GetType().Name}.", nameof(argument));
+        }
+    }
+
+    private DataSet Signed(DataSet data)
+    {
+        try
+        {
+            return data.WithSignedLabels();
+        }
+        catch (InputException problem)
+        {
+            throw problem.Within(Name);
+        }
+    }
+
+    private void Check(double value, int? index)
+    {
+        var (cause, cure) =
+            double.IsNaN(value) || (double.IsInfinity(value) && !AllowsInfinity) ? ("is not a finite number", "Give one")
+            : value < Minimum ? (Invariant($"is below {Minimum}"), Invariant($"Give {Minimum} or more"))
+            : value > Maximum ? (Invariant($"is above {Maximum}"), Invariant($"Give {Maximum} or less"))
+            : default;
+        if (cause is not null)
+            throw new InputException(index is null ? Name : Invariant($"{Name}[{index + 1}]"), Invariant($"{value} {cause}"), cure);
+    }
+}

@@ -1,0 +1,31 @@
+using System.Collections.Immutable;
+
+namespace ActorSplit;
+
+/// <summary>A kind of built-in operator: all that readers, writers and schemas need to know of it.</summary>
+internal sealed class OperatorKind(
+    string name, string summary, ImmutableArray<OperatorField> fields, Func<OperatorDescription, BuiltInOperator> factory)
+{
+    /// <summary>The value of <c>kind</c> in a scenario file.</summary>
+    public string Name => name;
+
+    public string Summary => summary;
+
+    public ImmutableArray<OperatorField> Fields => fields;
+
+    /// <summary>Makes an operator from one argument for each of <see cref="Fields"/>; null leaves a field out.</summary>
+    /// <exception cref="InputException">An argument is missing or wrong. Places start at the field's name.</exception>
+    public IOperator Create(params ReadOnlySpan<object?> arguments)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(arguments.Length, fields.Length);
+        var accepted = new object?[fields.Length];
+        for (var i = 0; i < fields.Length; i++)
+        {
+            if (arguments[i] is null && fields[i].Required)
+                throw new InputException(fields[i].Name, $"an operator of kind {name} needs it", "Add it");
+            accepted[i] = arguments[i] is { } given ? fields[i].Accept(given) : fields[i].Default;
+        }
+
+        return factory(new OperatorDescription(this, [.. accepted]));
+    }
+}

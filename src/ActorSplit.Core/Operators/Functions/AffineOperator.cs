@@ -1,0 +1,46 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace ActorSplit;
+
+internal sealed class AffineOperator : BuiltInOperator
+{
+    private readonly Matrix<double> _matrix;
+    private readonly RowMatrix _symmetricPart;
+    private readonly ScalarOrVector _offset;
+    private readonly ScaleCache<RowMatrix> _inverses;
+
+    private AffineOperator(OperatorDescription description)
+        : base(description, description.Matrix("matrix").RowCount, "offset")
+    {
+        _matrix = description.Matrix("matrix");
+        _offset = description.Vector("offset");
+        _symmetricPart = MonotoneMatrix.SymmetricPart(_matrix, "the operator is not monotone");
+        _inverses = new(scale => RowMatrix.Of((Matrix<double>.Build.DenseIdentity(_matrix.RowCount) + (scale * _matrix)).Inverse()));
+    }
+
+    public static OperatorKind Kind { get; } = new(
+        "affine",
+        "The monotone operator matrix x + offset; the matrix need not be symmetric.",
+        [
+            new("matrix", FieldType.Matrix, "A square matrix whose symmetric part has no negative eigenvalue."),
+            new("offset", FieldType.Vector, "The operator's value at 0.") { Default = default(ScalarOrVector) },
+        ],
+        given => new AffineOperator(given));
+
+    protected override void Apply(ReadOnlySpan<double> point, double scale, Span<double> result)
+    {
+        using var shifted = new Scratch(point.Length);
+        _offset.AddTo(point, -scale, shifted.Span);
+        _inverses.For(scale).Multiply(shifted.Span, result);
+    }
+
+    // Only a symmetric matrix is the Hessian of a function.
+    protected override double? Evaluate(ReadOnlySpan<double> point) =>
+        _matrix.IsSymmetric() ? (_symmetricPart.QuadraticForm(point) / 2) + _offset.Dot(point) : null;
+
+    protected override OperatorClass DeriveClass()
+    {
+        var mu = _symmetricPart.SemidefiniteClass(1).Mu;
+        return new OperatorClass(mu, Math.Max(mu, _matrix.L2Norm()));
+    }
+}

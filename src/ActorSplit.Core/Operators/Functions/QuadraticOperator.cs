@@ -1,0 +1,23 @@
+namespace ActorSplit;
+
+internal sealed class QuadraticOperator(OperatorDescription description) : BuiltInOperator(description, null, "center")
+{
+    private readonly double _weight = description.Weight;
+    private readonly ScalarOrVector _center = description.Center;
+
+    public static OperatorKind Kind { get; } = new(
+        "quadratic",
+        "weight/2 x the squared distance to center.",
+        [OperatorField.Weight, OperatorField.Center],
+        given => new QuadraticOperator(given));
+
+    protected override void Apply(ReadOnlySpan<double> point, double scale, Span<double> result)
+    {
+        var pull = scale * _weight;
+        _center.Blend(1 / (1 + pull), point, pull / (1 + pull), result);
+    }
+
+    protected override double? Evaluate(ReadOnlySpan<double> point) => _weight / 2 * _center.SquaredDistanceTo(point);
+
+    protected override OperatorClass DeriveClass() => new(_weight, _weight);
+}

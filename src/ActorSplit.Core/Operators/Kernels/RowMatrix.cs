@@ -1,0 +1,106 @@
+using MathNet.Numerics.LinearAlgebra;
+using static System.FormattableString;
+
+namespace ActorSplit;
+
+/// <summary>A read-only dense matrix stored by rows, whose products work on spans and allocate nothing.</summary>
+internal readonly struct RowMatrix(ReadOnlyMemory<double> entries, int columnCount)
+{
+    public int RowCount => entries.Length / columnCount;
+
+    public int ColumnCount => columnCount;
+
+    public ReadOnlySpan<double> Entries => entries.Span;
+
+    public static RowMatrix Of(Matrix<double> matrix) => new(matrix.ToRowMajorArray(), matrix.ColumnCount);
+
+    public ReadOnlySpan<double> Row(int index) => entries.Span.Slice(index * columnCount, columnCount);
+
+    public RowMatrix Slice(int start, int count) => new(entries.Slice(start * columnCount, count * columnCount), columnCount);
+
+    public Matrix<double> ToMatrix() => Matrix<double>.Build.Dense(columnCount, RowCount, entries.ToArray()).Transpose();
+
+    /// <summary>result = A x, where the result is not x.</summary>
+    public void Multiply(ReadOnlySpan<double> x, Span<double> result)
+    {
+        var all = Entries;
+        for (var i = 0; i < result.Length; i++)
+            result[i] = SpanMath.Dot(all.Slice(i * columnCount, columnCount), x);
+    }
+
+    /// <summary>result += factor A' y.</summary>
+    public void AddTransposeProduct(double factor, ReadOnlySpan<double> y, Span<double> result)
+    {
+        var all = Entries;
+        for (var i = 0; i < y.Length; i++)
+        {
+            if (y[i] != 0)
+                SpanMath.AddScaled(factor * y[i], all.Slice(i * columnCount, columnCount), result);
+        }
+    }
+
+    /// <summary>x'Ax.</summary>
+    public double QuadraticForm(ReadOnlySpan<double> x)
+    {
+        using var product = new Scratch(x.Length);
+        Multiply(x, product.Span);
+        return SpanMath.Dot(x, product.Span);
+    }
+
+    /// <summary>The smaller of A'A and AA', which have the same positive eigenvalues.</summary>
+    public RowMatrix SmallerGram()
+    {
+        var vectors = RowCount < columnCount ? this : Transpose();
+        var size = vectors.RowCount;
+        var gram = new double[size * size];
+        for (var i = 0; i < size; i++)
+        {
+            for (var j = 0; j <= i; j++)
+                gram[(i * size) + j] = gram[(j * size) + i] = SpanMath.Dot(vectors.Row(i), vectors.Row(j));
+        }
+
+        return new RowMatrix(gram, size);
+    }
+
+    /// <summary>The least and greatest eigenvalues of a symmetric matrix.</summary>
+    public (double Least, double Greatest) EigenvalueRange()
+    {
+        var values = ToMatrix().Evd(Symmetricity.Symmetric).EigenValues.Select(value => value.Real).ToArray();
+        return (values.Min(), values.Max());
+    }
+
+    /// <summary>The class of factor x this positive semidefinite matrix. An eigenvalue lost in rounding counts as 0.</summary>
+    public OperatorClass SemidefiniteClass(double factor)
+    {
+        var (least, greatest) = EigenvalueRange();
+        var mu = least > 4 * columnCount * SpanMath.Epsilon * greatest ? least : 0;
+        return new OperatorClass(factor * mu, factor * Math.Max(greatest, 0));
+    }
+
+    public void RequireFinite(string place)
+    {
+        var all = Entries;
+        for (var i = 0; i < all.Length; i++)
+        {
+            if (!double.IsFinite(all[i]))
+            {
+                throw new InputException(
+                    place, Invariant($"row {(i / columnCount) + 1}, column {(i % columnCount) + 1} is {all[i]}"), "Give a finite number");
+            }
+        }
+    }
+
+    private RowMatrix Transpose()
+    {
+        var all = Entries;
+        var rowCount = RowCount;
+        var transposed = new double[all.Length];
+        for (var i = 0; i < rowCount; i++)
+        {
+            for (var j = 0; j < columnCount; j++)
+                transposed[(j * rowCount) + i] = all[(i * columnCount) + j];
+        }
+
+        return new RowMatrix(transposed, rowCount);
+    }
+}

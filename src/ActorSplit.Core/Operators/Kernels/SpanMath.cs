@@ -1,0 +1,100 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
+namespace ActorSplit;
+
+/// <summary>
+/// Vector kernels whose bits are the same on every processor, as workers on different machines need: sums use a fixed number of
+/// lanes and nothing is fused, whereas the library's reductions follow the hardware's width.
+/// </summary>
+internal static class SpanMath
+{
+    /// <summary>The gap between 1 and the next double.</summary>
+    public const double Epsilon = 2.220446049250313e-16;
+
+    public static double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
+    {
+        var xs = MemoryMarshal.Cast<double, Vector256<double>>(x);
+        var ys = MemoryMarshal.Cast<double, Vector256<double>>(y[..x.Length]);
+        Vector256<double> even = default, odd = default;
+        var block = 0;
+        for (; block + 1 < xs.Length; block += 2)
+        {
+            even += xs[block] * ys[block];
+            odd += xs[block + 1] * ys[block + 1];
+        }
+
+        if (block < xs.Length)
+            even += xs[block] * ys[block];
+        even += odd;
+        var sum = even[0] + even[1] + (even[2] + even[3]);
+        for (var i = xs.Length * Vector256<double>.Count; i < x.Length; i++)
+            sum += x[i] * y[i];
+        return sum;
+    }
+
+    public static double Norm(ReadOnlySpan<double> x) => Math.Sqrt(Dot(x, x));
+
+    public static double Sum(ReadOnlySpan<double> x)
+    {
+        var sum = 0.0;
+        foreach (var entry in x)
+            sum += entry;
+        return sum;
+    }
+
+    public static double AbsoluteSum(ReadOnlySpan<double> x)
+    {
+        var sum = 0.0;
+        foreach (var entry in x)
+            sum += Math.Abs(entry);
+        return sum;
+    }
+
+    public static double Distance(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
+    {
+        using var difference = new Scratch(x.Length);
+        Combine(1, x, -1, y, difference.Span);
+        return Norm(difference.Span);
+    }
+
+    /// <summary>y += a x.</summary>
+    public static void AddScaled(double a, ReadOnlySpan<double> x, Span<double> y) => Combine(a, x, 1, y, y);
+
+    /// <summary>result = a x + b y. The result may be either input.</summary>
+    public static void Combine(double a, ReadOnlySpan<double> x, double b, ReadOnlySpan<double> y, Span<double> result)
+    {
+        var xs = MemoryMarshal.Cast<double, Vector<double>>(x);
+        var ys = MemoryMarshal.Cast<double, Vector<double>>(y)[..xs.Length];
+        var results = MemoryMarshal.Cast<double, Vector<double>>(result)[..xs.Length];
+        Vector<double> wideA = new(a), wideB = new(b);
+        for (var i = 0; i < xs.Length; i++)
+            results[i] = (wideA * xs[i]) + (wideB * ys[i]);
+        for (var i = xs.Length * Vector<double>.Count; i < x.Length; i++)
+            result[i] = (a * x[i]) + (b * y[i]);
+    }
+
+    /// <summary>result = a x + b. The result may be the input.</summary>
+    public static void Combine(double a, ReadOnlySpan<double> x, double b, Span<double> result)
+    {
+        var xs = MemoryMarshal.Cast<double, Vector<double>>(x);
+        var results = MemoryMarshal.Cast<double, Vector<double>>(result)[..xs.Length];
+        Vector<double> wideA = new(a), wideB = new(b);
+        for (var i = 0; i < xs.Length; i++)
+            results[i] = (wideA * xs[i]) + wideB;
+        for (var i = xs.Length * Vector<double>.Count; i < x.Length; i++)
+            result[i] = (a * x[i]) + b;
+    }
+
+    /// <summary>Moves each entry towards 0 by the threshold, and no further.</summary>
+    public static void SoftThreshold(Span<double> x, double threshold)
+    {
+        var xs = MemoryMarshal.Cast<double, Vector<double>>(x);
+        var wide = new Vector<double>(threshold);
+        for (var i = 0; i < xs.Length; i++)
+            xs[i] -= Vector.MinNative(Vector.MaxNative(xs[i], -wide), wide);
+        for (var i = xs.Length * Vector<double>.Count; i < x.Length; i++)
+            x[i] -= Math.Clamp(x[i], -threshold, threshold);
+    }
+}
