@@ -1,0 +1,32 @@
+namespace ActorSplit.Scenarios;
+
+/// <summary>A row that is not empty: its cells, trimmed and unquoted, up to the last one that is filled.</summary>
+internal sealed record Row(string Text, int Line, (int Start, int Length)[] Cells)
+{
+    /// <summary>Whether the line is a comment; the mark is not among its cells.</summary>
+    public bool IsComment { get; init; }
+
+    public int Width => Cells.Length;
+
+    public int Filled => Cells.Count(cell => cell.Length > 0);
+
+    public int FirstFilled => Array.FindIndex(Cells, cell => cell.Length > 0);
+
+    public IEnumerable<int> Columns => Enumerable.Range(0, Width);
+
+    /// <summary>Whether it holds words and no number, as a header or a title does.</summary>
+    public bool IsWordy => !Columns.Any(IsQuantity) && Columns.Any(IsWord);
+
+    /// <summary>A cell; those past the end are empty.</summary>
+    public ReadOnlySpan<char> this[int column] => column < Width ? Text.AsSpan(Cells[column].Start, Cells[column].Length) : default;
+
+    public string TextOf(int column) => this[column].ToString().Replace("\"\"", "\"");
+
+    public bool IsQuantity(int column) => TimeUnits.IsQuantity(this[column]);
+
+    public bool IsWord(int column) => !NumberText.IsMissing(this[column]) && !NumberText.IsInfinite(this[column]) && !IsQuantity(column);
+
+    public bool IsQuoted(int column) => column < Width && Cells[column].Start > 0 && Text[Cells[column].Start - 1] == '"';
+
+    public Row Skip(int columns) => columns == 0 ? this : this with { Cells = Cells[Math.Min(columns, Width)..] };
+}
