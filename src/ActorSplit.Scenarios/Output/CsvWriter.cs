@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 
 namespace ActorSplit.Scenarios;
@@ -9,6 +10,9 @@ namespace ActorSplit.Scenarios;
 /// <param name="output">Where the rows go. Each ends with a line feed.</param>
 public sealed class CsvWriter(TextWriter output)
 {
+    // Semicolons and tabs separate cells in some locales, where the text after one could start a formula.
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");
+
     /// <summary>
     /// Writes one row. Numbers keep every digit; null and numbers that are not finite leave the cell empty;
     /// anything else is written as text.
@@ -39,7 +43,6 @@ public sealed class CsvWriter(TextWriter output)
         if (text is ['\t' or '\r', ..] || text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..])
             text = "'" + text;
 
-        // Semicolons and tabs separate cells in some locales, where the text after one could start a formula.
-        return text.AsSpan().ContainsAny(",;\t\"\r\n") ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
+        return text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
     }
 }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using nietras.SeparatedValues;
 
 namespace ActorSplit.Scenarios;
@@ -5,6 +6,8 @@ namespace ActorSplit.Scenarios;
 /// <summary>Cuts text into rows and cells at a known separator. A space stands for any run of blanks.</summary>
 internal static class RowSplitter
 {
+    private static readonly SearchValues<char> RuleCharacters = SearchValues.Create("-=+|: ");
+
     public static List<Row> Split(TextFile file, char separator, Limits limits)
     {
         var text = separator == ' ' ? file.Text.Replace('\t', ' ').Replace('\u00A0', ' ').Replace('\u3000', ' ') : file.Text;
@@ -99,5 +102,5 @@ internal static class RowSplitter
 
     // The line under a header in Markdown and in console output.
     private static bool IsRule(ReadOnlySpan<char> line) =>
-        !line.ContainsAnyExcept("-=+|: ") && (line.Contains("---", StringComparison.Ordinal) || line.Contains("===", StringComparison.Ordinal));
+        !line.ContainsAnyExcept(RuleCharacters) && (line.Contains("---", StringComparison.Ordinal) || line.Contains("===", StringComparison.Ordinal));
 }

@@ -25,6 +25,19 @@ internal sealed record TextFile(string Name, string Text, bool IsGuessed = false
     public InputException Error(int line, string place, string cause, string cure) =>
         new([new InputProblem(place, cause, cure) { File = At(line) }]);
 
+    /// <summary>Runs a check that knows nothing of files, and adds this one to what it finds.</summary>
+    public void Locating(int line, Action check)
+    {
+        try
+        {
+            check();
+        }
+        catch (InputException error)
+        {
+            throw new InputException([.. error.Problems.Select(problem => problem with { File = problem.File ?? At(line) })]);
+        }
+    }
+
     // The fence's lines are emptied, not removed, so that line numbers stay true.
     private static string WithoutCodeFence(string text)
     {

@@ -1,0 +1,62 @@
+namespace ActorSplit.Scenarios;
+
+/// <summary>The columns of a data table that hold something, without the index that R and pandas add.</summary>
+internal sealed class DataColumns
+{
+    private readonly Table _table;
+
+    public DataColumns(Table table)
+    {
+        _table = table;
+        var header = table.Header;
+        Width = header?.Length ?? table.Rows.CountBy(row => row.Width).MaxBy(width => (width.Value, width.Key)).Key;
+
+        // An unnamed last column is real when every row fills it, and rows that end early may merely lack a value.
+        if (header is null && table.Rows[0].Width == table.Width)
+            Width = table.Width;
+        Used = [.. Enumerable.Range(0, Width).Where(column => !IsEmpty(column) && !(column == 0 && IsIndex()))];
+    }
+
+    /// <summary>The cells that a row may have.</summary>
+    public int Width { get; }
+
+    /// <summary>The columns, as the table counts them.</summary>
+    public List<int> Used { get; }
+
+    public string NameOf(int column) =>
+        _table.Header?[column] is { Length: > 0 } name ? $"column {Names.Quote(name)}" : Invariant($"column {column + 1}");
+
+    /// <summary>The column of that name, or else of that number from 1.</summary>
+    public int Find(string name, string field)
+    {
+        var names = Used.ConvertAll(column => _table.Header?[column] ?? "");
+        var found = Names.Find(names, name);
+        if (found.Count > 1)
+            throw new InputException(field, $"'{_table.File.Name}' has more than one column {Names.Quote(name)}", "Rename one, or give its number");
+        if (found.Count == 1)
+            return Used[found[0]];
+
+        var number = NumberText.Parse(name, '.');
+        if (double.IsInteger(number) && number >= 1 && number <= Used.Count)
+            return Used[(int)number - 1];
+
+        throw _table.Header is null || double.IsInteger(number)
+            ? new InputException(
+                field, $"'{_table.File.Name}' has {(_table.Header is null ? "no header, and " : "")}no column {Names.Quote(name)}",
+                Invariant($"Give the column's number, from 1 to {Used.Count}"))
+            : new InputException(
+                field, $"'{_table.File.Name}' has no column {Names.Quote(name)}", Names.Suggest(name, names) + _table.File.EncodingHint);
+    }
+
+    private bool IsEmpty(int column) => _table.Header?[column] is null or "" && _table.Rows.TrueForAll(row => row[column].IsEmpty);
+
+    private bool IsIndex()
+    {
+        if (_table.Header?[0] is not ("" or "Unnamed: 0" or "#" or "...1" or "Row"))
+            return false;
+
+        // An unnamed column of fractions or of repeated numbers is data.
+        var numbers = _table.Rows.ConvertAll(row => _table.Parse(row[0]));
+        return numbers.TrueForAll(double.IsNaN) || (numbers.TrueForAll(double.IsInteger) && numbers.Distinct().Count() == numbers.Count);
+    }
+}

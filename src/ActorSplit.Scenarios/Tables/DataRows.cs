@@ -1,0 +1,38 @@
+namespace ActorSplit.Scenarios;
+
+/// <summary>A file's data, read once for all its shards. A faulty row matters only to a shard that holds it.</summary>
+/// <param name="Sound">The rows that have no fault, or null when there is none.</param>
+/// <param name="Faults">The other rows, in order.</param>
+internal sealed record DataRows(DataSet? Sound, List<DataRows.Fault> Faults)
+{
+    public const string CureForMissing = "Fill it in, or add \"missing\": \"drop\" to the data to leave out such rows";
+
+    private const int MostReported = 5;
+
+    /// <summary>The file's rows, faulty ones included.</summary>
+    public int Count => (Sound?.RowCount ?? 0) + Faults.Count;
+
+    /// <summary>Rows <paramref name="first"/> to <paramref name="last"/>, counted from 1 before any is dropped.</summary>
+    public DataSet Select(int first, int last, bool dropMissing, out int dropped)
+    {
+        if (first < 1 || last < first || last > Count)
+        {
+            throw new InputException(
+                "rows", Invariant($"rows {first} to {last} are not a range of the data's {Count} rows"),
+                Invariant($"Give a first and a last row from 1 to {Count}; the header does not count"));
+        }
+
+        var inside = Faults.FindAll(fault => fault.Index >= first - 1 && fault.Index < last);
+        var refused = inside.Where(fault => !(dropMissing && fault.IsMissing)).Take(MostReported).ToList();
+        if (refused.Count > 0)
+            throw new InputException([.. refused.SelectMany(fault => fault.Explain().Problems)]);
+
+        dropped = inside.Count;
+        return dropped <= last - first
+            ? Sound!.Slice(first - 1 - Faults.Count(fault => fault.Index < first - 1), last - first + 1 - dropped)
+            : throw new InputException("missing", "every row has a missing value, so none is left", "Choose other rows or columns");
+    }
+
+    /// <summary>A row, counted from 0, that cannot be used.</summary>
+    internal sealed record Fault(int Index, bool IsMissing, Func<InputException> Explain);
+}

@@ -1,0 +1,70 @@
+using System.Text.RegularExpressions;
+
+namespace ActorSplit.Scenarios;
+
+/// <summary>Reads a matrix or a vector from a file, or as it is pasted from a spreadsheet, MATLAB, NumPy, R, Julia or LaTeX.</summary>
+internal static partial class MatrixText
+{
+    /// <summary>The rows, all of one length. Names of rows and columns are skipped.</summary>
+    public static double[][] Read(TextFile file, TableFormat format, Limits limits)
+    {
+        var table = ToTable(file, format, limits, []);
+        var columns = new DataColumns(table);
+        var hasLabels = columns.Used.Count > 1 && table.Rows.TrueForAll(row => row.IsWord(columns.Used[0]) && double.IsNaN(Fraction(table, row[columns.Used[0]])));
+        var used = columns.Used[(hasLabels ? 1 : 0)..];
+        if (table.Units is { } units)
+            throw table.NotANumber(units, units.FirstFilled, "", "Put a number there");
+        Limits.Require((double)table.Rows.Count * used.Count, limits.DataCells, nameof(limits.DataCells), "", "cells");
+
+        var rows = table.Rows.Select((row, i) =>
+        {
+            table.RequireWidth(row, columns.Width);
+            return used.Select((column, j) => Fraction(table, row[column]) is var value && !double.IsNaN(value)
+                ? value
+                : throw table.NotANumber(row, column, Invariant($"row {i + 1}, column {j + 1}"), "Give every row all its numbers, zeros too")).ToArray();
+        }).ToArray();
+        return used.Count > 0 ? rows : throw file.Error(0, "", "there are no numbers", "Give at least one");
+    }
+
+    /// <summary>A table from text in any of the notations.</summary>
+    public static Table ToTable(TextFile file, TableFormat format, Limits limits, IEnumerable<string> expectedNames) =>
+        new(file with { Text = AsLines(file.Text) }, format, limits, expectedNames);
+
+    private static double Fraction(Table table, ReadOnlySpan<char> cell)
+    {
+        var slash = cell.IndexOf('/');
+        var value = slash < 0 ? table.Parse(cell) : table.Parse(cell[..slash].Trim()) / table.Parse(cell[(slash + 1)..].Trim());
+        return double.IsFinite(value) ? value : double.NaN;
+    }
+
+    private static string AsLines(string text)
+    {
+        if (text.Contains("[1,]", StringComparison.Ordinal))
+            return RIndex().Replace(text, "");
+        if (text.Contains('&') && text.Contains(@"\\", StringComparison.Ordinal))
+            return LatexEnvironment().Replace(text, "").Replace('\n', ' ').Replace(@"\\", "\n").Replace('&', '\t');
+
+        var literal = Bracketed().Match(text);
+        if (!literal.Success)
+            return text.AsSpan().Trim() is var line && !line.Contains('\n') && line.Contains(';') && SpacedRow().IsMatch(line) ? text.Replace(';', '\n') : text;
+
+        // NumPy wraps long rows, so there only a bracket ends a row. MATLAB ends one with a semicolon or a new line.
+        var inside = literal.Groups[1].Value;
+        var rows = inside.AsSpan().TrimStart() is ['[', ..]
+            ? inside.Replace('\n', ' ').Replace('[', ' ').Replace(']', '\n')
+            : inside.Replace("...\n", " ").Replace(';', '\n');
+        return rows.Replace(',', ' ');
+    }
+
+    [GeneratedRegex(@"\[,\d+\]|\[\d+,\]")]
+    private static partial Regex RIndex();
+
+    [GeneratedRegex(@"\\(?:begin|end)\{\w+\}|\$")]
+    private static partial Regex LatexEnvironment();
+
+    [GeneratedRegex(@"\A(?>\s*)(?>\w+\s*=\s*)?(?>[\w.]+\()?\[(?=[\s\[]*[-+−.\d])(.*)\](?>(?:,\s*dtype=[\w.]+)?\)?;?\s*)\z", RegexOptions.Singleline)]
+    private static partial Regex Bracketed();
+
+    [GeneratedRegex(@"\A[^;]*\d,? +[-+−.\d]")]
+    private static partial Regex SpacedRow();
+}
