@@ -1,0 +1,51 @@
+using System.Collections.Immutable;
+using static System.FormattableString;
+
+namespace ActorSplit;
+
+/// <summary>The design SDP (13) on the network's links.</summary>
+public sealed record SdpSpec : DesignSpec
+{
+    /// <inheritdoc/>
+    public override string Kind => "sdp";
+
+    /// <summary>What to optimise.</summary>
+    public SpectralObjective Objective { get; init; }
+
+    /// <summary>A number of equal blocks, or null. Not together with <see cref="BlockSizes"/>.</summary>
+    public int? Blocks { get; init; }
+
+    /// <summary>The sizes of consecutive blocks, or empty.</summary>
+    public ImmutableArray<int> BlockSizes { get; init; } = [];
+
+    /// <summary>The least Fiedler value c of W, or null for 2 (1 - cos(pi / n)).</summary>
+    public double? Connectivity { get; init; }
+
+    /// <summary>How far the diagonal of Z may be from 2; in [0, 2).</summary>
+    public double Epsilon { get; init; }
+
+    /// <summary>The weight of Z's term in the objective.</summary>
+    public double ZWeight { get; init; } = 1;
+
+    /// <summary>The weight of W's term in the objective.</summary>
+    public double WWeight { get; init; } = 1;
+
+    internal override void Check(Checklist check)
+    {
+        check.AtLeast("blocks", Blocks, 2);
+        check.Positive("connectivity", Connectivity);
+        check.AtLeast("weights.z", ZWeight, 0);
+        check.AtLeast("weights.w", WWeight, 0);
+        if (Epsilon is not (>= 0 and < 2))
+            check.Add("epsilon", Invariant($"{Epsilon} is outside [0, 2)"), "Use 0 to keep the diagonal of Z at 2");
+        if (BlockSizes.IsEmpty)
+            return;
+
+        if (Blocks is not null)
+            check.Add("blocks", "both a count and sizes are given", "Give one of them");
+        if (BlockSizes.Length < 2 || BlockSizes.Any(size => size < 1))
+            check.Add("blocks", "there is an empty block, or only one", "List at least two sizes of 1 or more");
+        else if (BlockSizes.Sum(size => (long)size) is var total && total != check.Resolvents)
+            check.Add("blocks", $"the sizes add up to {total}, but there are {check.Resolvents} resolvents", "Make them agree");
+    }
+}

@@ -1,0 +1,14 @@
+namespace ActorSplit;
+
+/// <summary>A search over patterns of edges. It needs the package ActorSplit.Design.Discrete.</summary>
+public abstract record SearchSpec : DesignSpec
+{
+    private protected SearchSpec()
+    {
+    }
+
+    /// <summary>The wall time after which the search returns its best.</summary>
+    public TimeSpan TimeLimit { get; init; } = TimeSpan.FromSeconds(10);
+
+    internal override void Check(Checklist check) => check.Positive("timeLimit", TimeLimit.TotalMilliseconds);
+}

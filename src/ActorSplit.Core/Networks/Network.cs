@@ -1,0 +1,78 @@
+using System.Collections.Immutable;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace ActorSplit;
+
+/// <summary>Which resolvents can talk, and how long their messages take.</summary>
+public sealed class Network
+{
+    private readonly Dictionary<(int From, int To), Link> _links = [];
+
+    /// <summary>Describes a network. Of two links with the same ends and direction, the later holds.</summary>
+    /// <param name="latency">The latency of every pair that has no link of its own, or null if such pairs cannot talk.</param>
+    /// <param name="links">Links that override <paramref name="latency"/>, one for each direction.</param>
+    /// <param name="bandwidth">Bytes per second in each direction of each link, or null for no limit.</param>
+    public Network(Delay? latency, IEnumerable<Link>? links = null, double? bandwidth = null)
+    {
+        foreach (var link in links ?? [])
+            _links[(link.From, link.To)] = link;
+        (Latency, Bandwidth) = (latency, bandwidth);
+        Links = [.. _links.Values.OrderBy(link => ((long)link.From << 32) + link.To)];
+    }
+
+    /// <summary>Every pair talks in 1 ms.</summary>
+    public static Network Default { get; } = new(Delay.FromMilliseconds(1));
+
+    /// <summary>The latency of every pair that is not in <see cref="Links"/>, or null if such pairs cannot talk.</summary>
+    public Delay? Latency { get; }
+
+    /// <summary>Bytes per second for links that state none, or null for no limit.</summary>
+    public double? Bandwidth { get; }
+
+    /// <summary>The links that override <see cref="Latency"/>, ordered by sender and receiver.</summary>
+    public ImmutableArray<Link> Links { get; }
+
+    /// <summary>A complete network from latencies in milliseconds; each row sends to each column.</summary>
+    public static Network FromMatrix(Matrix<double> milliseconds) => new(
+        null,
+        from entry in milliseconds.EnumerateIndexed()
+        where entry.Item1 != entry.Item2
+        select new Link(entry.Item1, entry.Item2, Delay.FromMilliseconds(entry.Item3)));
+
+    /// <summary>This network with a link of the same latency in both directions.</summary>
+    public Network WithLink(int first, int second, Delay latency) =>
+        new(Latency, [.. Links, new Link(first, second, latency), new Link(second, first, latency)], Bandwidth);
+
+    /// <summary>Whether a design may join the two, which needs both directions.</summary>
+    public bool Connects(int first, int second) =>
+        first != second && (Latency is not null || (_links.ContainsKey((first, second)) && _links.ContainsKey((second, first))));
+
+    /// <summary>The latency in one direction, or null where there is no link.</summary>
+    public Delay? LatencyOf(int from, int to) => Find(from, to)?.Latency ?? Latency;
+
+    /// <summary>The milliseconds for which a vector occupies the link.</summary>
+    internal double TransmissionTime(int from, int to, int dimension) =>
+        (Find(from, to)?.Bandwidth ?? Bandwidth) is { } bytesPerSecond ? 1000.0 * sizeof(double) * dimension / bytesPerSecond : 0;
+
+    internal void Check(Checklist check)
+    {
+        CheckLatency(check, Latency);
+        check.Positive("bandwidth", Bandwidth);
+        foreach (var link in Links)
+        {
+            var checkLink = check.At($"links[from {link.From + 1} to {link.To + 1}]");
+            checkLink.Pair("between", link.From, link.To);
+            checkLink.Positive("bandwidth", link.Bandwidth);
+            CheckLatency(checkLink, link.Latency);
+        }
+    }
+
+    private static void CheckLatency(Checklist check, Delay? latency)
+    {
+        latency?.Check(check.At("latency"));
+        if (latency is MeasuredDelay)
+            check.Add("latency", "only a compute time can be \"measured\"", "Use 0 to add nothing to what the link really takes");
+    }
+
+    private Link? Find(int from, int to) => _links.Count == 0 ? null : _links.GetValueOrDefault((from, to));
+}

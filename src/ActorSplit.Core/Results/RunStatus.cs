@@ -1,0 +1,26 @@
+namespace ActorSplit;
+
+/// <summary>How a run ended.</summary>
+public enum RunStatus
+{
+    /// <summary>It met its tolerance.</summary>
+    Converged,
+
+    /// <summary>It ran the iterations that were asked for.</summary>
+    Completed,
+
+    /// <summary>It used all its iterations without meeting its tolerance.</summary>
+    Limit,
+
+    /// <summary>It could never finish, because of its faults.</summary>
+    Stalled,
+
+    /// <summary>The iterates blew up.</summary>
+    Diverged,
+
+    /// <summary>An operator threw or returned NaN, or the actors were lost.</summary>
+    Failed,
+
+    /// <summary>It was cancelled; the result holds what had been computed.</summary>
+    Interrupted,
+}

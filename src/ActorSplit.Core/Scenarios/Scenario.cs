@@ -1,0 +1,98 @@
+using System.Collections.Immutable;
+using System.Globalization;
+
+namespace ActorSplit;
+
+/// <summary>A problem, the machines and network that solve it, the design to use and what goes wrong on the way.</summary>
+public sealed record Scenario
+{
+    /// <summary>The step when neither the scenario nor its design gives one.</summary>
+    internal const double DefaultStep = 0.9;
+
+    /// <summary>A title for reports.</summary>
+    public string? Name { get; init; }
+
+    /// <summary>At least two resolvents.</summary>
+    public required ImmutableArray<Resolvent> Resolvents { get; init; }
+
+    /// <summary>The links between them.</summary>
+    public Network Network { get; init; } = Network.Default;
+
+    /// <summary>The design to make.</summary>
+    public required DesignSpec Design { get; init; }
+
+    /// <summary>Gamma. Null takes the step that the design was tuned with, if any, and otherwise 0.9.</summary>
+    public Tunable? Step { get; init; }
+
+    /// <summary>Alpha: the resolvents are those of alpha x A.</summary>
+    public Tunable Scale { get; init; } = 1;
+
+    /// <summary>The norm that contractions are certified in.</summary>
+    public ContractionForm Form { get; init; }
+
+    /// <summary>Which iteration runs.</summary>
+    public Lifting Lifting { get; init; }
+
+    /// <summary>The contraction, in (0, 1), that the time to target is for.</summary>
+    public double Target { get; init; } = 0.01;
+
+    /// <summary>When to stop. Null is a tolerance of 1e-8 within 100,000 iterations or, for timing only, 100 iterations.</summary>
+    public StopRule? Stop { get; init; }
+
+    /// <summary>What goes wrong.</summary>
+    public ImmutableArray<Fault> Faults { get; init; } = [];
+
+    /// <summary>What is done about it.</summary>
+    public Recovery Recovery { get; init; } = new();
+
+    /// <summary>The source of all randomness.</summary>
+    public long Seed { get; init; } = 1;
+
+    /// <summary>The length of x where no operator fixes it; in a timing run, the length that bandwidth applies to.</summary>
+    public int? Dimension { get; init; }
+
+    /// <summary>An estimate to start from, or null to start at zero.</summary>
+    public WarmStart? Start { get; init; }
+
+    /// <summary>What the run must achieve.</summary>
+    public Expectation? Expect { get; init; }
+
+    /// <summary>The designs that a comparison tries, or empty for every one that fits.</summary>
+    public ImmutableArray<Candidate> Candidates { get; init; } = [];
+
+    /// <summary>What was assumed in reading the scenario, such as dropped rows. Results repeat these.</summary>
+    public ImmutableArray<string> Notes { get; init; } = [];
+
+    /// <summary>Whether there are no operators, so that a run only keeps time.</summary>
+    public bool IsTimingOnly => Resolvents.All(resolvent => resolvent.Operator is null);
+
+    internal int Size => Resolvents.Length;
+
+    internal int VectorLength =>
+        Dimension ?? Resolvents.Select(resolvent => resolvent.Operator?.Dimension).FirstOrDefault(length => length is not null)
+        ?? Start?.Solution.Length ?? 1;
+
+    internal StopRule StopRule =>
+        IsTimingOnly ? new StopRule(Stop?.Iterations ?? 100) : Stop ?? new StopRule(Tolerance: 1e-8);
+
+    /// <summary>The resolvent's name or, where it has none, its number from 1.</summary>
+    public string NameOf(int resolvent) => Resolvents[resolvent].Name ?? (resolvent + 1).ToString(CultureInfo.InvariantCulture);
+
+    /// <summary>The resolvent as a sentence calls it: its name, or "resolvent 3".</summary>
+    public string Describe(int resolvent) => Resolvents[resolvent].Name ?? $"resolvent {resolvent + 1}";
+
+    /// <summary>Every problem that can be found without making the design.</summary>
+    public ImmutableArray<InputProblem> FindProblems() => [.. ScenarioRules.Check(this)];
+
+    /// <summary>Throws if <see cref="FindProblems"/> finds any.</summary>
+    /// <exception cref="InputException">The scenario has problems.</exception>
+    public void Validate()
+    {
+        if (FindProblems() is { IsEmpty: false } problems)
+            throw new InputException(problems);
+    }
+
+    /// <summary>The class of each operator before scaling: as stated, else as derived, else unrestricted.</summary>
+    internal OperatorClass[] Classes() =>
+        [.. Resolvents.Select(resolvent => resolvent.Class ?? resolvent.Operator?.Class ?? OperatorClass.Unrestricted)];
+}
