@@ -14,6 +14,15 @@ internal sealed record OperatorField(string Name, FieldType Type, string Summary
 
     public static OperatorField Radius { get; } = new("radius", FieldType.Number, "The radius.") { Default = 1.0, Minimum = 0 };
 
+    public static OperatorField Delta { get; } =
+        new("delta", FieldType.Number, "Where Huber's function turns from quadratic to linear.") { Default = 1.0, Minimum = 0 };
+
+    public static OperatorField Normal { get; } = new("normal", FieldType.Vector, "A normal to the plane; not 0.");
+
+    public static OperatorField Bound { get; } = new("bound", FieldType.Number, "normal.x on the plane.") { Default = 0.0 };
+
+    public static OperatorField Size { get; } = Side("size", "x is a size x size matrix, row after row.");
+
     public static OperatorField Data { get; } = new("data", FieldType.Data, "The rows a_i of A and their targets b_i.");
 
     public static OperatorField LabelledData { get; } =
@@ -39,6 +48,10 @@ internal sealed record OperatorField(string Name, FieldType Type, string Summary
     public bool AllowsInfinity { get; init; }
 
     private bool HoldsLabels { get; init; }
+
+    /// <summary>A side of a matrix, short enough that the number of its entries is an <see cref="int"/>.</summary>
+    public static OperatorField Side(string name, string summary) =>
+        new(name, FieldType.Integer, summary) { Minimum = 1, Maximum = 46_340 };
 
     /// <summary>Checks an argument, and returns it in the form that an operator may keep.</summary>
     public object Accept(object argument)

@@ -36,6 +36,9 @@ internal static class SpanMath
 
     public static double Norm(ReadOnlySpan<double> x) => Math.Sqrt(Dot(x, x));
 
+    /// <summary>Whether the entries are small enough to square. Iterative solvers must not be fed a run that has blown up.</summary>
+    public static bool IsFinite(ReadOnlySpan<double> x) => double.IsFinite(Dot(x, x));
+
     public static double Sum(ReadOnlySpan<double> x)
     {
         var sum = 0.0;
@@ -85,6 +88,13 @@ internal static class SpanMath
             results[i] = (wideA * xs[i]) + wideB;
         for (var i = xs.Length * Vector<double>.Count; i < x.Length; i++)
             result[i] = (a * x[i]) + b;
+    }
+
+    /// <summary>Moves x towards 0 by the threshold in Euclidean length, and no further.</summary>
+    public static void ShrinkLength(Span<double> x, double threshold)
+    {
+        var norm = Norm(x);
+        Combine(norm <= threshold ? 0 : (norm - threshold) / norm, x, 0, x);
     }
 
     /// <summary>Moves each entry towards 0 by the threshold, and no further.</summary>

@@ -1,0 +1,58 @@
+namespace ActorSplit;
+
+internal sealed class ScaleOperator : Combinator
+{
+    private readonly double _weight;
+    private readonly double _factor;
+
+    private ScaleOperator(OperatorDescription description)
+        : base(description)
+    {
+        _weight = description.Weight;
+        _factor = description.Number("factor");
+        if (!double.IsNormal(_factor * _factor))
+            throw new InputException("factor", "it is 0, or too extreme to square", "Give another; a weight of 0 drops the term");
+    }
+
+    public static OperatorKind Kind { get; } = new(
+        "scale",
+        "weight x the function at factor x.",
+        [OperatorField.Inner, OperatorField.Weight, new("factor", FieldType.Number, "A factor on x; not 0.") { Default = 1.0 }],
+        given => new ScaleOperator(given));
+
+    private double Gain => _weight * _factor * _factor;
+
+    protected override void Apply(ReadOnlySpan<double> point, double scale, Span<double> result)
+    {
+        if (scale * Gain == 0)
+        {
+            point.CopyTo(result);
+            return;
+        }
+
+        using var stretched = Stretched(point);
+        Inner.Resolve(stretched.Span, scale * Gain, result);
+        SpanMath.Combine(1 / _factor, result, 0, result);
+    }
+
+    protected override double? Evaluate(ReadOnlySpan<double> point)
+    {
+        using var stretched = Stretched(point);
+        return _weight == 0 ? 0 : _weight * Inner.Value(stretched.Span);
+    }
+
+    protected override double DistanceToDomain(ReadOnlySpan<double> point)
+    {
+        using var stretched = Stretched(point);
+        return _weight == 0 ? 0 : Inner.Infeasibility(stretched.Span) / Math.Abs(_factor);
+    }
+
+    protected override OperatorClass DeriveClass() => Inner.Class.Scaled(Gain);
+
+    private Scratch Stretched(ReadOnlySpan<double> point)
+    {
+        var stretched = new Scratch(point.Length);
+        SpanMath.Combine(_factor, point, 0, stretched.Span);
+        return stretched;
+    }
+}

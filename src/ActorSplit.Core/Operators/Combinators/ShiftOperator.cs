@@ -1,0 +1,37 @@
+namespace ActorSplit;
+
+internal sealed class ShiftOperator(OperatorDescription description) : Combinator(description, "center")
+{
+    private readonly ScalarOrVector _center = description.Center;
+
+    public static OperatorKind Kind { get; } = new(
+        "shift", "The operator at x - center.", [OperatorField.Inner, OperatorField.Center], given => new ShiftOperator(given));
+
+    protected override void Apply(ReadOnlySpan<double> point, double scale, Span<double> result)
+    {
+        using var centered = Centered(point);
+        Inner.Resolve(centered.Span, scale, result);
+        _center.AddTo(result, 1, result);
+    }
+
+    protected override double? Evaluate(ReadOnlySpan<double> point)
+    {
+        using var centered = Centered(point);
+        return Inner.Value(centered.Span);
+    }
+
+    protected override double DistanceToDomain(ReadOnlySpan<double> point)
+    {
+        using var centered = Centered(point);
+        return Inner.Infeasibility(centered.Span);
+    }
+
+    protected override OperatorClass DeriveClass() => Inner.Class;
+
+    private Scratch Centered(ReadOnlySpan<double> point)
+    {
+        var centered = new Scratch(point.Length);
+        _center.AddTo(point, -1, centered.Span);
+        return centered;
+    }
+}

@@ -1,0 +1,79 @@
+namespace ActorSplit;
+
+/// <summary>
+/// Solved by dynamic programming (Johnson, 2013), which is linear in time at worst. The derivative of the best cost of the first
+/// k entries, as a function of the k-th, is piecewise linear; each entry adds two knots to it, and a knot is removed only once.
+/// </summary>
+internal sealed class TotalVariationOperator(OperatorDescription description) : BuiltInOperator(description)
+{
+    private readonly double _weight = description.Weight;
+
+    public static OperatorKind Kind { get; } = new(
+        "totalVariation",
+        "weight x the sum of abs(x_(j+1) - x_j).",
+        [OperatorField.Weight],
+        given => new TotalVariationOperator(given));
+
+    protected override void Apply(ReadOnlySpan<double> point, double scale, Span<double> result)
+    {
+        var lambda = scale * _weight;
+        var mean = SpanMath.Sum(point) / point.Length;
+        if (lambda == 0)
+            point.CopyTo(result);
+        else if (IsFlattenedBy(point, mean, lambda))
+            result.Fill(mean);
+        else
+            Denoise(point, lambda, result);
+    }
+
+    protected override double? Evaluate(ReadOnlySpan<double> point)
+    {
+        var sum = 0.0;
+        for (var j = 1; j < point.Length; j++)
+            sum += Math.Abs(point[j] - point[j - 1]);
+        return _weight * sum;
+    }
+
+    // Taken apart because a huge lambda would drown the signal in the knots' intercepts.
+    private static bool IsFlattenedBy(ReadOnlySpan<double> y, double mean, double lambda)
+    {
+        var partialSum = 0.0;
+        foreach (var entry in y)
+        {
+            partialSum += entry - mean;
+            if (Math.Abs(partialSum) > lambda)
+                return false;
+        }
+
+        return true;
+    }
+
+    private static void Denoise(ReadOnlySpan<double> y, double lambda, Span<double> x)
+    {
+        var n = y.Length;
+        using Scratch positions = new(2 * n), slopeJumps = new(2 * n), interceptJumps = new(2 * n), ceilings = new(n);
+        Span<double> knot = positions.Span, da = slopeJumps.Span, db = interceptJumps.Span, upper = ceilings.Span;
+        var (front, back) = (n, n - 1);
+        for (var k = 0; k < n; k++)
+        {
+            // The derivative is a t + b beyond the outermost knots. The last entry sits where it is 0; the others pass it on
+            // clipped to [-lambda, lambda].
+            var inherited = k == 0 ? 0 : lambda;
+            var level = k == n - 1 ? 0 : lambda;
+            double leftA = 1, leftB = -inherited - y[k], rightA = 1, rightB = inherited - y[k];
+            for (; front <= back && (leftA * knot[front]) + leftB < -level; front++)
+                (leftA, leftB) = (leftA + da[front], leftB + db[front]);
+            for (; front <= back && (rightA * knot[back]) + rightB > level; back--)
+                (rightA, rightB) = (rightA - da[back], rightB - db[back]);
+
+            x[k] = (-level - leftB) / leftA;
+            upper[k] = (level - rightB) / rightA;
+            (front, back) = (front - 1, back + 1);
+            (knot[front], da[front], db[front]) = (x[k], leftA, leftB + level);
+            (knot[back], da[back], db[back]) = (upper[k], -rightA, level - rightB);
+        }
+
+        for (var k = n - 2; k >= 0; k--)
+            x[k] = Math.Min(Math.Max(x[k + 1], x[k]), upper[k]);
+    }
+}

@@ -1,0 +1,64 @@
+namespace ActorSplit;
+
+/// <summary>
+/// A loss that is linear on each side of a_i.x = b_i, solved by the method of multipliers. Each round minimises the loss with its
+/// corner rounded off, which gives the exact answer for slightly different targets; rounds go on until that difference is
+/// rounding. Repeated rows and many rows on their corners at once, which trouble active-set methods, need no care.
+/// </summary>
+internal abstract class KinkedLossOperator(OperatorDescription description) : RowLossOperator(description)
+{
+    private const double Sharpening = 10;
+
+    /// <summary>The loss's slope for predictions below and above the target.</summary>
+    protected abstract (double Below, double Above) Slopes(double target);
+
+    protected sealed override double Loss(double prediction, double target)
+    {
+        var (below, above) = Slopes(target);
+        return (prediction - target) * (prediction < target ? below : above);
+    }
+
+    protected sealed override void Solve(RowLossProblem problem, Span<double> x)
+    {
+        var targets = Data.Targets;
+        using Scratch predictions = new(targets.Length), multipliers = new(targets.Length);
+        multipliers.Span.Clear();
+        problem.Rows.Multiply(x, predictions.Span);
+
+        // The first corner is as wide as a typical residual, or as the distance a prediction can move if that is less.
+        var reach = problem.Factor * SpanMath.Dot(problem.RowNorms, problem.RowNorms) / targets.Length;
+        var width = Math.Min(reach, SpanMath.Distance(predictions.Span, targets) / Math.Sqrt(targets.Length));
+
+        // A multiplier moves by 2 at most, so the shift of the targets falls with the width and the loop ends.
+        for (var settled = false; !settled && double.IsNormal(width); width /= Sharpening)
+        {
+            var rounded = new Rounded(this, targets, multipliers.Span, 1 / width);
+            problem.Minimise(rounded, x);
+            problem.Rows.Multiply(x, predictions.Span);
+            var size = problem.SizeNear(x);
+            settled = true;
+            for (var i = 0; i < targets.Length; i++)
+            {
+                var next = rounded.At(i, predictions.Span[i]).Slope;
+                var shift = width * Math.Abs(next - multipliers.Span[i]);
+                if (problem.RowNorms[i] > 0 && shift > 16 * SpanMath.Epsilon * ((problem.RowNorms[i] * size) + Math.Abs(targets[i])))
+                    settled = false;
+                multipliers.Span[i] = next;
+            }
+        }
+    }
+
+    private readonly ref struct Rounded(
+        KinkedLossOperator loss, ReadOnlySpan<double> targets, ReadOnlySpan<double> multipliers, double curvature) : IRowLoss
+    {
+        private readonly ReadOnlySpan<double> _targets = targets;
+        private readonly ReadOnlySpan<double> _multipliers = multipliers;
+
+        public (double Slope, double Curvature) At(int row, double prediction)
+        {
+            var (below, above) = loss.Slopes(_targets[row]);
+            var slope = _multipliers[row] + (curvature * (prediction - _targets[row]));
+            return slope < below ? (below, 0) : slope > above ? (above, 0) : (slope, curvature);
+        }
+    }
+}

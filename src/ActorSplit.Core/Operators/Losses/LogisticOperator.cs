@@ -1,0 +1,33 @@
+namespace ActorSplit;
+
+internal sealed class LogisticOperator(OperatorDescription description) : RowLossOperator(description)
+{
+    public static OperatorKind Kind { get; } = new(
+        "logistic",
+        "weight x the sum of log(1 + exp(-b_i a_i.x)).",
+        [OperatorField.LabelledData, OperatorField.Weight],
+        given => new LogisticOperator(given));
+
+    protected override double Loss(double prediction, double target)
+    {
+        var margin = target * prediction;
+        return Math.Max(-margin, 0) + MathNet.Numerics.SpecialFunctions.Log1p(Math.Exp(-Math.Abs(margin)));
+    }
+
+    protected override void Solve(RowLossProblem problem, Span<double> x) => problem.Minimise(new Derivatives(Data.Targets), x);
+
+    protected override OperatorClass DeriveClass() => SmoothClass(0.25);
+
+    private readonly ref struct Derivatives(ReadOnlySpan<double> labels) : IRowLoss
+    {
+        private readonly ReadOnlySpan<double> _labels = labels;
+
+        public (double Slope, double Curvature) At(int row, double prediction)
+        {
+            var margin = _labels[row] * prediction;
+            var odds = Math.Exp(-Math.Abs(margin));
+            var likelier = 1 / (1 + odds);
+            return (-_labels[row] * (margin > 0 ? odds * likelier : likelier), odds * likelier * likelier);
+        }
+    }
+}

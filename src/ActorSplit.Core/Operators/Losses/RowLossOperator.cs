@@ -1,0 +1,77 @@
+namespace ActorSplit;
+
+/// <summary>weight x a sum over the rows of a loss of a_i.x, whose resolvent has no closed form.</summary>
+internal abstract class RowLossOperator : BuiltInOperator
+{
+    private readonly double _weight;
+    private readonly Lazy<Coordinates> _coordinates;
+
+    protected RowLossOperator(OperatorDescription description)
+        : base(description, description.Data.FeatureCount)
+    {
+        Data = description.Data;
+        _weight = description.Weight;
+        _coordinates = new(() => Coordinates.Of(Data.Features));
+    }
+
+    protected DataSet Data { get; }
+
+    protected sealed override void Apply(ReadOnlySpan<double> point, double scale, Span<double> result)
+    {
+        point.CopyTo(result);
+        var (basis, rows, rowNorms) = _coordinates.Value;
+        if (scale * _weight == 0 || !rowNorms.AsSpan().ContainsAnyExcept(0) || !SpanMath.IsFinite(point))
+            return;
+
+        using Scratch start = new(rows.ColumnCount), x = new(rows.ColumnCount);
+        if (basis is null)
+            point.CopyTo(start.Span);
+        else
+            basis.Value.Multiply(point, start.Span);
+
+        start.Span.CopyTo(x.Span);
+        Solve(new RowLossProblem(rows, rowNorms, start.Span, scale * _weight), x.Span);
+        if (basis is null)
+        {
+            x.Span.CopyTo(result);
+            return;
+        }
+
+        SpanMath.AddScaled(-1, start.Span, x.Span);
+        basis.Value.AddTransposeProduct(1, x.Span, result);
+    }
+
+    protected sealed override double? Evaluate(ReadOnlySpan<double> point)
+    {
+        var sum = 0.0;
+        for (var i = 0; i < Data.RowCount; i++)
+            sum += Loss(SpanMath.Dot(Data.Row(i), point), Data.Targets[i]);
+        return _weight * sum;
+    }
+
+    protected abstract double Loss(double prediction, double target);
+
+    /// <summary>Moves x from the problem's point to its minimiser.</summary>
+    protected abstract void Solve(RowLossProblem problem, Span<double> x);
+
+    /// <summary>The class of a loss whose second derivative lies between 0 and the given bound.</summary>
+    protected OperatorClass SmoothClass(double curvature) =>
+        new(0, Data.Features.SmallerGram().SemidefiniteClass(_weight * curvature).Lipschitz);
+
+    /// <summary>x moves only within the span of the rows, so wide data is solved in a basis of that span.</summary>
+    private sealed record Coordinates(RowMatrix? Basis, RowMatrix Rows, double[] RowNorms)
+    {
+        public static Coordinates Of(RowMatrix features)
+        {
+            double[] norms = [.. Enumerable.Range(0, features.RowCount).Select(i => SpanMath.Norm(features.Row(i)))];
+            if (features.RowCount >= features.ColumnCount || norms.Max() == 0)
+                return new Coordinates(null, features, norms);
+
+            var basis = RowBasis.Of(features).Vectors;
+            var rows = new double[features.RowCount * basis.RowCount];
+            for (var i = 0; i < features.RowCount; i++)
+                basis.Multiply(features.Row(i), rows.AsSpan(i * basis.RowCount, basis.RowCount));
+            return new Coordinates(basis, new RowMatrix(rows, basis.RowCount), norms);
+        }
+    }
+}
