@@ -96,6 +96,20 @@ public sealed class SplittingDesign
     /// <summary>The same matrices, evaluated in another order. Every order is valid.</summary>
     public SplittingDesign WithOrder(IEnumerable<int> order) => new(Size, Diagonal, Edges, order);
 
+    /// <summary>A new matrix M with M' M = W, for iteration (11).</summary>
+    /// <exception cref="InputException">This W has no factor of that kind.</exception>
+    public Matrix<double> Factor(Lifting lifting)
+    {
+        var rows = LiftingFactor.RowsOf(this, lifting);
+        return Matrix<double>.Build.Dense(rows.Count, Size, (row, column) => rows[row].GetValueOrDefault(column));
+    }
+
+    internal void RequireSize(int resolvents)
+    {
+        if (Size != resolvents)
+            throw new InputException("design", $"it is for {Size} resolvents, not {resolvents}", "Use a design made for this scenario");
+    }
+
     /// <summary>The ends of an edge, the one that is evaluated earlier first.</summary>
     internal (int Earlier, int Later) InOrder(DesignEdge edge) =>
         _positions[edge.First] < _positions[edge.Second] ? (edge.First, edge.Second) : (edge.Second, edge.First);

@@ -11,6 +11,19 @@ internal sealed class Checklist(int resolvents, List<InputProblem> problems, str
 
     public void Add(string field, string cause, string cure) => problems.Add(new InputProblem(PathOf(field), cause, cure));
 
+    /// <summary>Notes the problems that a check throws.</summary>
+    public void Catch(Action check)
+    {
+        try
+        {
+            check();
+        }
+        catch (InputException exception)
+        {
+            problems.AddRange(exception.Within(path).Problems);
+        }
+    }
+
     public void Time(string field, Duration? time)
     {
         if (time is { IsValid: false } bad)

@@ -67,6 +67,10 @@ internal static class ScenarioRules
                 check.Add(
                     $"resolvents[{index + 1}].operator", $"its dimension is {own}, but that of {source} is {length}", "Make all act on the same x");
             }
+            else if (scenario.Resolvents[index].Operator is { } sized)
+            {
+                check.At($"resolvents[{index + 1}].operator").Catch(() => OperatorCatalog.CheckLength(sized, length));
+            }
         }
 
         if (scenario.Start is not { } start)

@@ -75,9 +75,7 @@ public sealed class TimingAnalysis
     /// <summary>Refuses a design that does not fit the scenario's resolvents and links.</summary>
     internal static void RequireLinks(Scenario scenario, SplittingDesign design)
     {
-        if (design.Size != scenario.Size)
-            throw new InputException("design", $"it is for {design.Size} resolvents, not {scenario.Size}", "Use a design made for this scenario");
-
+        design.RequireSize(scenario.Size);
         foreach (var edge in design.Edges)
         {
             if (!scenario.Network.Connects(edge.First, edge.Second))

@@ -1,0 +1,38 @@
+namespace ActorSplit;
+
+/// <summary>What a serial iteration found.</summary>
+/// <param name="Status">How it ended.</param>
+/// <param name="Iterations">How many were complete.</param>
+/// <param name="Estimate">The solution, or null when no iteration completed.</param>
+/// <param name="Failure">Which operator failed and when, if one did.</param>
+public sealed record SerialResult(RunStatus Status, long Iterations, Estimate? Estimate, string? Failure = null);
+
+/// <summary>The splitting as a plain loop, with no actors, delays or faults. A run on actors gives the same bits.</summary>
+public static class SerialIteration
+{
+    /// <summary>Iterates until the scenario's stop rule is met. Cancelling ends it as <see cref="RunStatus.Interrupted"/>.</summary>
+    /// <exception cref="InputException">The scenario is invalid or has no operators.</exception>
+    public static SerialResult Run(Scenario scenario, SplittingDesign design, Tuning tuning, CancellationToken cancellationToken = default)
+    {
+        scenario.Validate();
+        if (scenario.IsTimingOnly)
+            throw new InputException("resolvents", "they have no operators, so there is nothing to iterate", "Give each an operator");
+        design.RequireSize(scenario.Size);
+
+        var loop = new SerialLoop(scenario, design, tuning);
+        var (rule, length) = (scenario.StopRule, scenario.VectorLength);
+        var test = new StoppingTest(scenario.Size, length, rule);
+        while (true)
+        {
+            var iteration = loop.Iterations;
+            if (loop.Advance() is var (resolvent, mishap))
+                return new SerialResult(mishap.Status, iteration, null, mishap.Describe(scenario.Describe(resolvent)));
+
+            var isCancelled = cancellationToken.IsCancellationRequested;
+            if (!isCancelled && !StoppingTest.Needs(iteration, rule, (long)scenario.Size * length))
+                continue;
+            if ((test.Judge(iteration, loop.X) ?? (isCancelled ? RunStatus.Interrupted : null)) is { } status)
+                return new SerialResult(status, loop.Iterations, test.EstimateOf(scenario, loop.Dual()));
+        }
+    }
+}

@@ -1,0 +1,82 @@
+using System.Collections.Immutable;
+
+namespace ActorSplit;
+
+/// <summary>Watches the x_i of one iteration after another, and says when the run is over. It keeps no history.</summary>
+internal sealed class StoppingTest(int size, int length, StopRule rule)
+{
+    /// <summary>A convergent step never increases the disagreement in the norm of W, so this much growth is a blow-up.</summary>
+    private const double BlowUpFactor = 1e6;
+
+    private readonly double[] _equalWeights = [.. Enumerable.Repeat(1.0 / size, size)];
+    private double[] _mean = new double[length];
+    private double[] _previousMean = new double[length];
+    private double _norm;
+    private double _spread;
+    private double _blowUpSpread = double.NaN;
+    private double _speed;
+    private double _previousSpeed;
+    private long _iterations;
+    private double _spreadAtHalf = double.NaN;
+
+    public ReadOnlySpan<double> Mean => _mean;
+
+    public double Residual => _spread / Math.Max(1, _norm);
+
+    /// <summary>Whether the mean moves at a steady speed that accounts for much of its size.</summary>
+    public bool IsRunningAway => _iterations > 2 && _speed >= 0.99 * _previousSpeed && _speed * _iterations >= 0.25 * Math.Max(1, _norm);
+
+    /// <summary>Whether the x_i are no closer to each other than they were halfway to the limit.</summary>
+    public bool IsStuck => _spread >= 0.999 * _spreadAtHalf;
+
+    /// <summary>Whether the test must see this iteration. With no tolerance, it only samples long vectors.</summary>
+    public static bool Needs(long iteration, StopRule rule, long numbers) =>
+        rule.Tolerance is not null || numbers <= 4096 || iteration == 0 || (iteration + 1) % 64 == 0 || iteration + 1 == rule.Iterations;
+
+    /// <summary>The run's status if it ends with this iteration; otherwise null.</summary>
+    public RunStatus? Judge(long iteration, double[][] x)
+    {
+        (_mean, _previousMean, _previousSpeed) = (_previousMean, _mean, _speed);
+        WeightedSum.Into(_mean, x, _equalWeights);
+        _speed = SpanMath.Distance(_mean, _previousMean) / (iteration + 1 - _iterations);
+        (_iterations, _norm, _spread) = (iteration + 1, SpanMath.Norm(_mean), 0);
+        foreach (var one in x)
+            _spread = Math.Max(_spread, SpanMath.Distance(one, _mean));
+        if (double.IsNaN(_blowUpSpread))
+            _blowUpSpread = BlowUpFactor * Math.Max(_spread, 1e-6 * Math.Max(1, _norm));
+        if (_iterations == rule.Iterations / 2)
+            _spreadAtHalf = _spread;
+
+        if (!(_spread <= _blowUpSpread && double.IsFinite(_norm)))
+            return RunStatus.Diverged;
+
+        // A growing mean loosens the relative test, which must not pass an unbounded problem for that reason alone.
+        if (rule.Tolerance is { } tolerance && Residual <= tolerance && (_spread <= tolerance || !IsRunningAway))
+            return RunStatus.Converged;
+        if (_iterations < rule.Iterations)
+            return null;
+        return rule.Tolerance is null ? RunStatus.Completed : RunStatus.Limit;
+    }
+
+    public double? ObjectiveOf(Scenario scenario)
+    {
+        double? sum = 0;
+        for (var index = 0; index < size && sum is not null; index++)
+            sum += scenario.Resolvents[index].Operator!.Value(_mean);
+        return sum;
+    }
+
+    /// <summary>The estimate at the iteration last judged, whose dual is given.</summary>
+    public Estimate EstimateOf(Scenario scenario, double[][] dual)
+    {
+        var meanDual = new double[length];
+        WeightedSum.Into(meanDual, dual, _equalWeights);
+        return new Estimate(
+            [.. _mean],
+            [.. dual.Select(row => row.ToImmutableArray())],
+            ObjectiveOf(scenario),
+            scenario.Resolvents.Max(resolvent => resolvent.Operator!.Infeasibility(_mean)),
+            Residual,
+            size * SpanMath.Norm(meanDual) / Math.Max(1, dual.Max(row => SpanMath.Norm(row))));
+    }
+}
