@@ -20,6 +20,7 @@ internal sealed class BlockMap
         var constants = 0;
         for (var k = 0; k < terms.Length; k++)
         {
+            terms[k] = Vectors.Renumber(terms[k]);
             keys[k] = ((long)terms[k].Variable << 32) + k;
             constants += terms[k].Variable == SdpProblem.Constant ? 1 : 0;
         }

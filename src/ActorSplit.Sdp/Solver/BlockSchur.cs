@@ -121,26 +121,25 @@ internal sealed class BlockSchur
         return [.. light];
     }
 
-    /// <summary>Rows of V G V' for a symmetric G: stored when V is dense, and otherwise cheaper to form than to fetch.</summary>
+    /// <summary>Rows of V G V' for a symmetric G: stored for dense vectors, and otherwise cheaper to form than to fetch.</summary>
     private sealed class Gram(BlockMap map)
     {
         private readonly VectorSet _vectors = map.Vectors;
         private readonly DenseMatrix _left = new(map.Vectors.Count, map.Size);
         private readonly DenseMatrix _right = new(map.Size, map.Vectors.Count);
-        private readonly DenseMatrix _stored = new(map.Vectors.IsDense ? map.Vectors.Count : 0, map.Vectors.Count);
+        private readonly DenseMatrix _stored = new(map.Vectors.DenseCount, map.Vectors.Count);
 
         public void Update(DenseMatrix symmetric)
         {
             _vectors.Multiply(_left, symmetric);
             Products.Transpose(_right, _left);
-            if (_vectors.IsDense)
-                _vectors.Multiply(_stored, _right);
+            _vectors.Multiply(_stored, _right);
         }
 
         [MethodImpl(Kernel.Inline)]
         public ReadOnlySpan<double> Row(int vector, Span<double> buffer)
         {
-            if (_vectors.IsDense)
+            if (vector < _stored.Rows)
                 return _stored.Row(vector);
             _vectors.MultiplyRow(buffer, vector, _right);
             return buffer;

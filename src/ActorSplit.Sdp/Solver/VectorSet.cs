@@ -4,41 +4,53 @@ using ActorSplit.Sdp.Model;
 
 namespace ActorSplit.Sdp.Solver;
 
-/// <summary>The vectors of a block as the rows of a matrix V, multiplied densely or sparsely as is quicker.</summary>
+/// <summary>The vectors of a block as the rows of a matrix V, reordered so that the dense ones come first and multiply as one.</summary>
 internal sealed class VectorSet
 {
+    /// <summary>How many times as many entries a dense product handles as a sparse one in the same time.</summary>
+    private const int DenseAdvantage = 12;
+
     private readonly SparseVector[] _sparse;
+    private readonly int[] _positions;
     private readonly DenseMatrix _dense;
 
     public VectorSet(LmiBlock block)
     {
-        _sparse = [.. block.Vectors];
-        foreach (var vector in _sparse)
+        (_sparse, _positions) = (new SparseVector[block.Vectors.Count], new int[block.Vectors.Count]);
+        _dense = new DenseMatrix(block.Vectors.Count(IsDense), block.Size);
+        for (int k = 0, nextDense = 0, nextSparse = DenseCount; k < Count; k++)
+        {
+            var vector = block.Vectors[k];
+            _positions[k] = IsDense(vector) ? nextDense++ : nextSparse++;
+            _sparse[_positions[k]] = vector;
             NonZeros += vector.Indices.Length;
-        IsDense = NonZeros > (long)Count * block.Size / 12;
-        _dense = new DenseMatrix(IsDense ? Count : 0, block.Size);
-        for (var k = 0; k < _dense.Rows; k++)
-            _sparse[k].AddTo(_dense.Row(k), 1);
+            if (IsDense(vector))
+                vector.AddTo(_dense.Row(_positions[k]), 1);
+        }
+
+        bool IsDense(SparseVector vector) => vector.Indices.Length * DenseAdvantage > block.Size;
     }
 
     public int Count => _sparse.Length;
 
-    public long NonZeros { get; }
+    public int DenseCount => _dense.Rows;
 
-    public bool IsDense { get; }
+    public long NonZeros { get; }
 
     public ref readonly SparseVector this[int vector] => ref _sparse[vector];
 
-    /// <summary>target = V source.</summary>
+    /// <summary>The term in this set's numbering, with the denser vector as U, since only V is ever walked entry by entry.</summary>
+    public Term Renumber(Term term)
+    {
+        int u = _positions[term.U], v = _positions[term.V];
+        return _sparse[u].Indices.Length >= _sparse[v].Indices.Length ? term with { U = u, V = v } : term with { U = v, V = u };
+    }
+
+    /// <summary>target = as many of the first rows of V source as it has, which is at least the dense ones.</summary>
     public void Multiply(DenseMatrix target, DenseMatrix source)
     {
-        if (IsDense)
-        {
-            Products.Multiply(target, _dense, source);
-            return;
-        }
-
-        for (var k = 0; k < Count; k++)
+        Products.Multiply(target.Slice(0, 0, DenseCount, target.Columns), _dense, source);
+        for (var k = DenseCount; k < target.Rows; k++)
             MultiplyRow(target.Row(k), k, source);
     }
 
@@ -59,14 +71,8 @@ internal sealed class VectorSet
     [MethodImpl(Kernel.Hot)]
     public void MultiplyTransposed(DenseMatrix target, DenseMatrix source)
     {
-        if (IsDense)
-        {
-            Products.Multiply(target, _dense, source, ProductForm.TransposeLeft);
-            return;
-        }
-
-        target.Clear();
-        for (var vector = 0; vector < Count; vector++)
+        Products.Multiply(target, _dense, source.Slice(0, 0, DenseCount, source.Columns), ProductForm.TransposeLeft);
+        for (var vector = DenseCount; vector < Count; vector++)
         {
             var (indices, values) = _sparse[vector];
             for (var k = 0; k < indices.Length; k++)
