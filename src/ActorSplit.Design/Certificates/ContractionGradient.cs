@@ -10,7 +10,7 @@ namespace ActorSplit.Design;
 /// <param name="Contraction">Tau, a little above the truth. Where no step contracts, it is about 1 and the step means nothing.</param>
 /// <param name="ByZWeight">The derivative by -Z_ij = -Z_ji for every pair, with Z's diagonal held fixed. Symmetric.</param>
 /// <param name="ByWWeight">The derivative by -W_ij = -W_ji for every pair, with W 1 = 0 kept. Symmetric.</param>
-internal sealed record ContractionGradient(Contraction Contraction, DenseMatrix ByZWeight, DenseMatrix ByWWeight)
+internal sealed record ContractionGradient(Contraction Contraction, double[,] ByZWeight, double[,] ByWWeight)
 {
     /// <summary>Solves at a step, or for the best when it is null. Returns null if the solver does not converge.</summary>
     public static ContractionGradient? Evaluate(
@@ -36,13 +36,13 @@ internal sealed record ContractionGradient(Contraction Contraction, DenseMatrix 
     }
 
     /// <summary>L_ij adds x_j to the input of resolvent i, whose effect on the Lagrangian is traced back from the last resolvent.</summary>
-    private static DenseMatrix ZDerivatives(IterationModel model, StepSolution solution, DenseMatrix next, DenseMatrix outputsByGram)
+    private static double[,] ZDerivatives(IterationModel model, StepSolution solution, DenseMatrix next, DenseMatrix outputsByGram)
     {
         var order = model.Design.Order;
         var (byOutput, byInput) = model.HalfGradients(solution.Multipliers);
         Products.Add(byOutput, -solution.Step, model.Basis.Update, next, ProductForm.TransposeLeft);
 
-        var derivatives = new DenseMatrix(order.Length, order.Length);
+        var derivatives = new double[order.Length, order.Length];
         for (var position = order.Length - 1; position >= 0; position--)
         {
             var i = order[position];
@@ -63,10 +63,10 @@ internal sealed record ContractionGradient(Contraction Contraction, DenseMatrix 
     /// For an edge's vector b, the derivative is -2 gamma (b.next v)(b.x) in v. In z, whose squared norm is v'W^+ v, it is
     /// gamma^2 (b.x)^2 - (1 - tau)(b.W^+ v)^2.
     /// </summary>
-    private static DenseMatrix WDerivatives(IterationModel model, StepSolution solution, DenseMatrix next, DenseMatrix outputsByGram)
+    private static double[,] WDerivatives(IterationModel model, StepSolution solution, DenseMatrix next, DenseMatrix outputsByGram)
     {
         var size = model.Design.Size;
-        DenseMatrix products = new(size, size), derivatives = new(size, size);
+        var (products, derivatives) = (new DenseMatrix(size, size), new double[size, size]);
         if (model.Form == ContractionForm.V)
         {
             var nextV = new DenseMatrix(size, model.Size);

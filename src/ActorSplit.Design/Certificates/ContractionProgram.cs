@@ -10,12 +10,14 @@ namespace ActorSplit.Design;
 internal sealed class ContractionProgram
 {
     private readonly IterationModel _model;
+    private readonly double _growthUnit;
     private readonly int _tauLessOne;
     private readonly (int Variable, double Unit)?[] _monotonicity, _lipschitz;
 
-    public ContractionProgram(IterationModel model, int extraRows = 0)
+    /// <summary>The caller gives the growth in multiples of <paramref name="growthUnit"/>, to keep the solution near unit size.</summary>
+    public ContractionProgram(IterationModel model, double growthUnit = 1, int extraRows = 0)
     {
-        _model = model;
+        (_model, _growthUnit) = (model, growthUnit);
         Block = Problem.AddBlock(model.Size + extraRows);
         _tauLessOne = Problem.AddVariable(1);
         for (var k = 0; k < model.States; k++)
@@ -52,14 +54,14 @@ internal sealed class ContractionProgram
     public SdpOutcome Solve(double tolerance, CancellationToken cancellation) =>
         Problem.Solve(new SdpOptions { Tolerance = tolerance, StartScale = 1 }, cancellation);
 
-    public double TauOf(SdpOutcome outcome) => 1 + outcome.Variables[_tauLessOne];
+    public double TauOf(SdpOutcome outcome) => 1 + _growthUnit * outcome.Variables[_tauLessOne];
 
     public Multipliers MultipliersOf(SdpOutcome outcome)
     {
         return new Multipliers(Array.ConvertAll(_monotonicity, ValueOf), Array.ConvertAll(_lipschitz, ValueOf));
 
         double ValueOf((int Variable, double Unit)? multiplier) =>
-            multiplier is var (variable, unit) ? Math.Max(0, outcome.Variables[variable]) * unit : 0;
+            multiplier is var (variable, unit) ? Math.Max(0, outcome.Variables[variable]) * unit * _growthUnit : 0;
     }
 
     /// <summary>The inner products of the model's coordinates in the worst case.</summary>

@@ -13,7 +13,10 @@ internal sealed record StepSolution(double Tau, double Step, Multipliers Multipl
     /// </summary>
     public static StepSolution Solve(IterationModel model, double? step, double tolerance, CancellationToken cancellation)
     {
-        var program = new ContractionProgram(model);
+        var natural = NaturalStep(model);
+        var unit = step ?? natural;
+        var growthUnit = Math.Pow(Math.Max(1, unit / natural / 2), 2);
+        var program = new ContractionProgram(model, growthUnit);
         int linear = SdpProblem.Constant, square = SdpProblem.Constant;
         if (step is null)
         {
@@ -24,12 +27,11 @@ internal sealed record StepSolution(double Tau, double Step, Multipliers Multipl
             parabola.AddEntry(square, 1, 1, 1);
         }
 
-        var unit = step ?? NaturalStep(model);
         for (var k = 0; k < model.States; k++)
         {
             var move = program.AddVector(model.Moves.Row(k));
-            program.Block.AddTerm(linear, 2 * unit, program.Block.UnitVector(k), move);
-            program.Block.AddTerm(square, -unit * unit, move, move);
+            program.Block.AddTerm(linear, 2 * unit / growthUnit, program.Block.UnitVector(k), move);
+            program.Block.AddTerm(square, -unit * unit / growthUnit, move, move);
         }
 
         var outcome = program.Solve(tolerance, cancellation);
