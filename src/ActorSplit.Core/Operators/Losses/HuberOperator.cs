@@ -12,18 +12,14 @@ internal sealed class HuberOperator(OperatorDescription description) : RowLossOp
 
     protected override double Loss(double prediction, double target) => HuberPenaltyOperator.Huber(prediction - target, _delta);
 
-    protected override void Solve(RowLossProblem problem, Span<double> x) => problem.Minimise(new Derivatives(Data.Targets, _delta), x);
+    protected override void Solve(RowLossProblem problem, Span<double> x, Span<double> arguments) =>
+        problem.Minimise(new Derivatives(_delta), Data.Targets, x, arguments);
 
     protected override OperatorClass DeriveClass() => SmoothClass(1);
 
-    private readonly ref struct Derivatives(ReadOnlySpan<double> targets, double delta) : IRowLoss
+    private readonly struct Derivatives(double delta) : IRowLoss
     {
-        private readonly ReadOnlySpan<double> _targets = targets;
-
-        public (double Slope, double Curvature) At(int row, double prediction)
-        {
-            var residual = prediction - _targets[row];
-            return Math.Abs(residual) < delta ? (residual, 1) : (Math.CopySign(delta, residual), 0);
-        }
+        public (double Slope, double Curvature) At(int row, double argument) =>
+            Math.Abs(argument) < delta ? (argument, 1) : (Math.CopySign(delta, argument), 0);
     }
 }

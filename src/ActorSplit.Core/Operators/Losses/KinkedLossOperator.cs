@@ -18,28 +18,27 @@ internal abstract class KinkedLossOperator(OperatorDescription description) : Ro
         return (prediction - target) * (prediction < target ? below : above);
     }
 
-    protected sealed override void Solve(RowLossProblem problem, Span<double> x)
+    protected sealed override void Solve(RowLossProblem problem, Span<double> x, Span<double> arguments)
     {
         var targets = Data.Targets;
-        using Scratch predictions = new(targets.Length), multipliers = new(targets.Length);
+        using var multipliers = new Scratch(targets.Length);
         multipliers.Span.Clear();
-        problem.Rows.Multiply(x, predictions.Span);
+        problem.WriteArguments(x, targets, arguments);
 
         // The first corner is as wide as a typical residual, or as the distance a prediction can move if that is less.
         var reach = problem.Factor * SpanMath.Dot(problem.RowNorms, problem.RowNorms) / targets.Length;
-        var width = Math.Min(reach, SpanMath.Distance(predictions.Span, targets) / Math.Sqrt(targets.Length));
+        var width = Math.Min(reach, SpanMath.Norm(arguments) / Math.Sqrt(targets.Length));
 
         // A multiplier moves by 2 at most, so the shift of the targets falls with the width and the loop ends.
         for (var settled = false; !settled && double.IsNormal(width); width /= Sharpening)
         {
             var rounded = new Rounded(this, targets, multipliers.Span, 1 / width);
-            problem.Minimise(rounded, x);
-            problem.Rows.Multiply(x, predictions.Span);
+            problem.Minimise(rounded, targets, x, arguments);
             var size = problem.SizeNear(x);
             settled = true;
             for (var i = 0; i < targets.Length; i++)
             {
-                var next = rounded.At(i, predictions.Span[i]).Slope;
+                var next = rounded.At(i, arguments[i]).Slope;
                 var shift = width * Math.Abs(next - multipliers.Span[i]);
                 if (problem.RowNorms[i] > 0 && shift > 16 * SpanMath.Epsilon * ((problem.RowNorms[i] * size) + Math.Abs(targets[i])))
                     settled = false;
@@ -54,10 +53,10 @@ internal abstract class KinkedLossOperator(OperatorDescription description) : Ro
         private readonly ReadOnlySpan<double> _targets = targets;
         private readonly ReadOnlySpan<double> _multipliers = multipliers;
 
-        public (double Slope, double Curvature) At(int row, double prediction)
+        public (double Slope, double Curvature) At(int row, double argument)
         {
             var (below, above) = loss.Slopes(_targets[row]);
-            var slope = _multipliers[row] + (curvature * (prediction - _targets[row]));
+            var slope = _multipliers[row] + (curvature * argument);
             return slope < below ? (below, 0) : slope > above ? (above, 0) : (slope, curvature);
         }
     }

@@ -14,7 +14,8 @@ internal sealed class LogisticOperator(OperatorDescription description) : RowLos
         return Math.Max(-margin, 0) + MathNet.Numerics.SpecialFunctions.Log1p(Math.Exp(-Math.Abs(margin)));
     }
 
-    protected override void Solve(RowLossProblem problem, Span<double> x) => problem.Minimise(new Derivatives(Data.Targets), x);
+    protected override void Solve(RowLossProblem problem, Span<double> x, Span<double> arguments) =>
+        problem.Minimise(new Derivatives(Data.Targets), [], x, arguments);
 
     protected override OperatorClass DeriveClass() => SmoothClass(0.25);
 
@@ -22,9 +23,9 @@ internal sealed class LogisticOperator(OperatorDescription description) : RowLos
     {
         private readonly ReadOnlySpan<double> _labels = labels;
 
-        public (double Slope, double Curvature) At(int row, double prediction)
+        public (double Slope, double Curvature) At(int row, double argument)
         {
-            var margin = _labels[row] * prediction;
+            var margin = _labels[row] * argument;
             var odds = Math.Exp(-Math.Abs(margin));
             var likelier = 1 / (1 + odds);
             return (-_labels[row] * (margin > 0 ? odds * likelier : likelier), odds * likelier * likelier);

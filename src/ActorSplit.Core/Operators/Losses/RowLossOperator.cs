@@ -23,14 +23,14 @@ internal abstract class RowLossOperator : BuiltInOperator
         if (scale * _weight == 0 || !rowNorms.AsSpan().ContainsAnyExcept(0) || !SpanMath.IsFinite(point))
             return;
 
-        using Scratch start = new(rows.ColumnCount), x = new(rows.ColumnCount);
+        using Scratch start = new(rows.ColumnCount), x = new(rows.ColumnCount), arguments = new(rowNorms.Length);
         if (basis is null)
             point.CopyTo(start.Span);
         else
             basis.Value.Multiply(point, start.Span);
 
         start.Span.CopyTo(x.Span);
-        Solve(new RowLossProblem(rows, rowNorms, start.Span, scale * _weight), x.Span);
+        Solve(new RowLossProblem(rows, rowNorms, start.Span, scale * _weight), x.Span, arguments.Span);
         if (basis is null)
         {
             x.Span.CopyTo(result);
@@ -51,8 +51,8 @@ internal abstract class RowLossOperator : BuiltInOperator
 
     protected abstract double Loss(double prediction, double target);
 
-    /// <summary>Moves x from the problem's point to its minimiser.</summary>
-    protected abstract void Solve(RowLossProblem problem, Span<double> x);
+    /// <summary>Moves x from the problem's point to its minimiser, with room for one argument of the loss for each row.</summary>
+    protected abstract void Solve(RowLossProblem problem, Span<double> x, Span<double> arguments);
 
     /// <summary>The class of a loss whose second derivative lies between 0 and the given bound.</summary>
     protected OperatorClass SmoothClass(double curvature) =>

@@ -1,5 +1,3 @@
-using static System.FormattableString;
-
 namespace ActorSplit;
 
 /// <summary>
@@ -14,8 +12,6 @@ internal readonly ref struct RowLossProblem(RowMatrix a, double[] rowNorms, Read
     private const double LineTolerance = 1e-3;
     private readonly ReadOnlySpan<double> _p = p;
 
-    public RowMatrix Rows => a;
-
     public double Factor => c;
 
     public ReadOnlySpan<double> RowNorms => rowNorms;
@@ -23,42 +19,50 @@ internal readonly ref struct RowLossProblem(RowMatrix a, double[] rowNorms, Read
     /// <summary>The magnitude against which rounding in x is judged.</summary>
     public double SizeNear(ReadOnlySpan<double> x) => SpanMath.Norm(x) + SpanMath.Norm(_p);
 
-    /// <summary>Moves x from a first guess to the minimiser.</summary>
-    public void Minimise<TLoss>(TLoss loss, Span<double> x)
+    /// <summary>Moves x from a first guess to the minimiser, and writes the loss's arguments u = A x - offsets there.</summary>
+    public void Minimise<TLoss>(TLoss loss, ReadOnlySpan<double> offsets, Span<double> x, Span<double> u)
         where TLoss : IRowLoss, allows ref struct
     {
-        using Scratch u = new(rowNorms.Length), du = new(rowNorms.Length);
-        using Scratch gradient = new(x.Length), dx = new(x.Length), hessian = new(x.Length * x.Length);
-        var lastLength = double.PositiveInfinity;
-        for (var step = 0; step < MostSteps; step++)
+        using Scratch du = new(u.Length), gradient = new(x.Length), dx = new(x.Length), hessian = new(x.Length * x.Length);
+        WriteArguments(x, offsets, u);
+        for (int step = 0, idle = 0; step < MostSteps + (10 * u.Length); step++)
         {
-            a.Multiply(x, u.Span);
-            var noise = Linearise(loss, x, u.Span, gradient.Span, hessian.Span);
+            var noise = Linearise(loss, x, u, gradient.Span, hessian.Span);
             ShiftedCholesky.Factor(hessian.Span, x.Length);
             SpanMath.Combine(-1, gradient.Span, 0, dx.Span);
             ShiftedCholesky.Solve(hessian.Span, dx.Span);
-
-            var length = SpanMath.Norm(dx.Span);
             var descent = SpanMath.Dot(gradient.Span, dx.Span);
-            var atNoise = SpanMath.Norm(gradient.Span) <= noise;
-            if (!double.IsFinite(descent) || (atNoise && length <= 64 * SpanMath.Epsilon * SizeNear(x)))
-            {
-                SpanMath.AddScaled(double.IsFinite(descent) ? 1 : double.NaN, dx.Span, x);
-                return;
-            }
-
-            if (atNoise && length > lastLength / 2)
+            if (!(descent < 0 && double.IsFinite(descent)))
                 return;
 
-            lastLength = atNoise ? length : double.PositiveInfinity;
+            // The problem is 1-strongly convex, so the gradient's length bounds the error in x.
+            var isLast = SpanMath.Norm(gradient.Span) <= noise;
+            var length = SpanMath.Norm(dx.Span);
             a.Multiply(dx.Span, du.Span);
             SpanMath.Combine(1, x, -1, _p, gradient.Span);
-            var line = (descent, SpanMath.Dot(gradient.Span, dx.Span), length * length);
-            SpanMath.AddScaled(Search(loss, u.Span, du.Span, line), dx.Span, x);
+            var t = Search(loss, u, du.Span, (descent, SpanMath.Dot(gradient.Span, dx.Span), length * length));
+            SpanMath.AddScaled(t, dx.Span, x);
+
+            // Near the end u is carried along: rounded afresh at each step, it would shake a sharply curved loss for ever.
+            if (t * length > 0.1 * SpanMath.Norm(x) && step < MostSteps / 10)
+                WriteArguments(x, offsets, u);
+            else
+                SpanMath.AddScaled(t, du.Span, u);
+
+            idle = t * length <= SpanMath.Epsilon * SizeNear(x) ? idle + 1 : 0;
+            if (isLast || idle > 10 + (2 * x.Length))
+                return;
         }
 
-        throw new SolverException(Invariant(
-            $"The resolvent of a loss on data did not converge in {MostSteps} Newton steps. Standardise the features, or lower the scale."));
+        throw new SolverException(
+            "Newton's method did not find the resolvent of a loss on data. Standardise the features, or lower the scale.");
+    }
+
+    /// <summary>Writes A x - offsets, where no offsets stand for zeros.</summary>
+    public void WriteArguments(ReadOnlySpan<double> x, ReadOnlySpan<double> offsets, Span<double> u)
+    {
+        a.Multiply(x, u);
+        SpanMath.AddScaled(-1, offsets, u);
     }
 
     /// <summary>Writes the gradient and the lower triangle of the Hessian less I, and returns the gradient's rounding error.</summary>
@@ -67,7 +71,6 @@ internal readonly ref struct RowLossProblem(RowMatrix a, double[] rowNorms, Read
     {
         SpanMath.Combine(1, x, -1, _p, gradient);
         hessian.Clear();
-        var norm = SpanMath.Norm(x);
         var magnitude = SizeNear(x);
         for (var i = 0; i < u.Length; i++)
         {
@@ -77,7 +80,7 @@ internal readonly ref struct RowLossProblem(RowMatrix a, double[] rowNorms, Read
 
             var row = a.Row(i);
             SpanMath.AddScaled(c * slope, row, gradient);
-            magnitude += c * rowNorms[i] * (Math.Abs(slope) + (curvature * rowNorms[i] * norm));
+            magnitude += c * rowNorms[i] * (Math.Abs(slope) + (curvature * Math.Abs(u[i])));
             for (var j = 0; curvature > 0 && j < row.Length; j++)
             {
                 if (row[j] != 0)
