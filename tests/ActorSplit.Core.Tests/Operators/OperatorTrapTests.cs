@@ -175,7 +175,7 @@ public sealed class OperatorTrapTests
 
     [Theory]
     [MemberData(nameof(OperatorPropertyTests.Kinds), MemberType = typeof(OperatorPropertyTests))]
-    public void Only_the_spectral_resolvents_allocate(string kind)
+    public void Only_eigendecompositions_allocate(string kind)
     {
         var sampler = new OperatorSampler(2);
         var (drawn, length) = sampler.Draw(kind);
@@ -189,6 +189,6 @@ public sealed class OperatorTrapTests
             return GC.GetAllocatedBytesForCurrentThread() - before;
         });
 
-        Assert.True(least == 0 || kind is "psdCone" or "nuclearNorm" or "negativeLogDet", $"{least} bytes");
+        Assert.True(least == 0 || kind is "psdCone" or "negativeLogDet", $"{least} bytes");
     }
 }

@@ -41,6 +41,6 @@ internal sealed class AffineOperator : BuiltInOperator
     protected override OperatorClass DeriveClass()
     {
         var mu = _symmetricPart.SemidefiniteClass(1).Mu;
-        return new OperatorClass(mu, Math.Max(mu, _matrix.L2Norm()));
+        return new OperatorClass(mu, Math.Max(mu, Math.Sqrt(RowMatrix.Of(_matrix).SmallerGram().EigenvalueRange().Greatest)));
     }
 }

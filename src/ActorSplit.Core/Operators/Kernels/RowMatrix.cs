@@ -14,6 +14,16 @@ internal readonly struct RowMatrix(ReadOnlyMemory<double> entries, int columnCou
 
     public static RowMatrix Of(Matrix<double> matrix) => new(matrix.ToRowMajorArray(), matrix.ColumnCount);
 
+    public static void Transpose(ReadOnlySpan<double> matrix, int columns, Span<double> transposed)
+    {
+        var rows = matrix.Length / columns;
+        for (var i = 0; i < rows; i++)
+        {
+            for (var j = 0; j < columns; j++)
+                transposed[(j * rows) + i] = matrix[(i * columns) + j];
+        }
+    }
+
     public ReadOnlySpan<double> Row(int index) => entries.Span.Slice(index * columnCount, columnCount);
 
     public RowMatrix Slice(int start, int count) => new(entries.Slice(start * columnCount, count * columnCount), columnCount);
@@ -92,15 +102,8 @@ internal readonly struct RowMatrix(ReadOnlyMemory<double> entries, int columnCou
 
     private RowMatrix Transpose()
     {
-        var all = Entries;
-        var rowCount = RowCount;
-        var transposed = new double[all.Length];
-        for (var i = 0; i < rowCount; i++)
-        {
-            for (var j = 0; j < columnCount; j++)
-                transposed[(j * rowCount) + i] = all[(i * columnCount) + j];
-        }
-
-        return new RowMatrix(transposed, rowCount);
+        var transposed = new double[entries.Length];
+        Transpose(Entries, columnCount, transposed);
+        return new RowMatrix(transposed, RowCount);
     }
 }

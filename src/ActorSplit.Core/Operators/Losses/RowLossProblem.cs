@@ -16,8 +16,8 @@ internal readonly ref struct RowLossProblem(RowMatrix a, double[] rowNorms, Read
 
     public ReadOnlySpan<double> RowNorms => rowNorms;
 
-    /// <summary>The magnitude against which rounding in x is judged.</summary>
-    public double SizeNear(ReadOnlySpan<double> x) => SpanMath.Norm(x) + SpanMath.Norm(_p);
+    /// <summary>The magnitude against which rounding in x is judged; p gives it a floor where x is 0.</summary>
+    public double SizeNear(ReadOnlySpan<double> x) => SpanMath.Norm(x) + (1e-8 * SpanMath.Norm(_p));
 
     /// <summary>Moves x from a first guess to the minimiser, and writes the loss's arguments u = A x - offsets there.</summary>
     public void Minimise<TLoss>(TLoss loss, ReadOnlySpan<double> offsets, Span<double> x, Span<double> u)
@@ -49,7 +49,7 @@ internal readonly ref struct RowLossProblem(RowMatrix a, double[] rowNorms, Read
             else
                 SpanMath.AddScaled(t, du.Span, u);
 
-            idle = t * length <= SpanMath.Epsilon * SizeNear(x) ? idle + 1 : 0;
+            idle = t * length <= noise ? idle + 1 : 0;
             if (isLast || idle > 10 + (2 * x.Length))
                 return;
         }
@@ -71,7 +71,7 @@ internal readonly ref struct RowLossProblem(RowMatrix a, double[] rowNorms, Read
     {
         SpanMath.Combine(1, x, -1, _p, gradient);
         hessian.Clear();
-        var magnitude = SizeNear(x);
+        var magnitude = SpanMath.Norm(x) + SpanMath.Norm(_p);
         for (var i = 0; i < u.Length; i++)
         {
             var (slope, curvature) = loss.At(i, u[i]);

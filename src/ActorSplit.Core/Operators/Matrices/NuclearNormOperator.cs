@@ -1,12 +1,10 @@
-using MathNet.Numerics.LinearAlgebra;
-using MathNet.Numerics.LinearAlgebra.Factorization;
-
 namespace ActorSplit;
 
 internal sealed class NuclearNormOperator(OperatorDescription description, int rows, int columns)
     : BuiltInOperator(description, rows * columns)
 {
     private readonly double _weight = description.Weight;
+    private readonly int _longSide = Math.Max(rows, columns);
 
     public static OperatorKind Kind { get; } = new(
         "nuclearNorm",
@@ -21,29 +19,55 @@ internal sealed class NuclearNormOperator(OperatorDescription description, int r
     protected override void Apply(ReadOnlySpan<double> point, double scale, Span<double> result)
     {
         var threshold = scale * _weight;
-        if (threshold == 0 || !SpanMath.IsFinite(point))
+        if (threshold == 0)
         {
             point.CopyTo(result);
             return;
         }
 
-        var tall = Tall(point);
-        var svd = Decompose(tall);
-        var kept = Matrix<double>.Build.DiagonalOfDiagonalVector(svd.S.Map(
-            value => value > threshold ? (value - threshold) / value : 0, Zeros.Include));
-        var shrunk = tall * svd.VT.TransposeThisAndMultiply(kept * svd.VT);
-        (rows >= columns ? shrunk.ToRowMajorArray() : shrunk.ToColumnMajorArray()).CopyTo(result);
+        using Scratch wide = new(point.Length), singular = new(point.Length), shrunk = new(point.Length);
+        Widen(point, wide.Span);
+        wide.Span.CopyTo(singular.Span);
+        JacobiRotations.Orthogonalise(singular.Span, _longSide);
+        shrunk.Span.Clear();
+        for (var k = 0; k < point.Length; k += _longSide)
+        {
+            var direction = singular.Span.Slice(k, _longSide);
+            var sigma = SpanMath.Norm(direction);
+            if (sigma <= threshold)
+                continue;
+
+            SpanMath.Combine(1 / sigma, direction, 0, direction);
+            for (var i = 0; i < point.Length; i += _longSide)
+            {
+                var component = SpanMath.Dot(wide.Span.Slice(i, _longSide), direction);
+                SpanMath.AddScaled(component * (sigma - threshold) / sigma, direction, shrunk.Span.Slice(i, _longSide));
+            }
+        }
+
+        if (rows <= columns)
+            shrunk.Span.CopyTo(result);
+        else
+            RowMatrix.Transpose(shrunk.Span, rows, result);
     }
 
-    protected override double? Evaluate(ReadOnlySpan<double> point) =>
-        SpanMath.IsFinite(point) ? _weight * Decompose(Tall(point)).S.Sum() : double.NaN;
-
-    // R has the same singular values and right vectors, and spares the full left basis, which is the long side squared.
-    private static Svd<double> Decompose(Matrix<double> tall) => tall.QR(QRMethod.Thin).R.Svd();
-
-    private Matrix<double> Tall(ReadOnlySpan<double> point)
+    protected override double? Evaluate(ReadOnlySpan<double> point)
     {
-        var transposed = Matrix<double>.Build.Dense(columns, rows, point.ToArray());
-        return rows >= columns ? transposed.Transpose() : transposed;
+        using var singular = new Scratch(point.Length);
+        Widen(point, singular.Span);
+        JacobiRotations.Orthogonalise(singular.Span, _longSide);
+        var sum = 0.0;
+        for (var k = 0; k < point.Length; k += _longSide)
+            sum += SpanMath.Norm(singular.Span.Slice(k, _longSide));
+        return _weight * sum;
+    }
+
+    /// <summary>Writes the matrix or its transpose, whichever has fewer rows.</summary>
+    private void Widen(ReadOnlySpan<double> point, Span<double> wide)
+    {
+        if (rows <= columns)
+            point.CopyTo(wide);
+        else
+            RowMatrix.Transpose(point, columns, wide);
     }
 }
