@@ -8,8 +8,11 @@ public sealed class TimingAnalysis
     /// <summary>The arcs that <see cref="EndOf"/> visits before it extrapolates.</summary>
     private const long RecurrenceBudget = 20_000_000;
 
+    private readonly ImmutableArray<DesignEdge> _edges;
+
     internal TimingAnalysis(SplittingDesign design, MeanDelays delays)
     {
+        (_edges, Delays) = (design.Edges, delays);
         Graph = new TimingGraph(design, delays);
         Cycle = ActorSplit.CriticalCycle.Of(Graph);
         CycleTime = new Duration(Cycle.Time);
@@ -46,6 +49,8 @@ public sealed class TimingAnalysis
     /// <summary>The same bound where it also holds for the cycle time: when every edge of W is an edge of Z.</summary>
     public Duration? CycleTimeBound { get; }
 
+    internal MeanDelays Delays { get; }
+
     internal TimingGraph Graph { get; }
 
     internal CriticalCycle Cycle { get; }
@@ -71,6 +76,12 @@ public sealed class TimingAnalysis
         var exact = IsBandwidthBound ? 1 : (int)Math.Clamp(RecurrenceBudget / Graph.ArcCount, 1, iterations);
         return new Duration(Graph.EndOf(Graph.StartTimes().ElementAt(exact - 1)) + ((iterations - exact) * CycleTime.Milliseconds));
     }
+
+    /// <summary>Searches for the one link or resolvent whose speeding up shortens the cycle time most.</summary>
+    public Advice Advise() => new AdviceSearch(this).Run();
+
+    /// <summary>Computes the slack of every link that the design uses, the tightest first.</summary>
+    public ImmutableArray<LinkSlack> LinkSlacks() => new SlackSearch(this).Run(_edges);
 
     /// <summary>Refuses a design that does not fit the scenario's resolvents and links.</summary>
     internal static void RequireLinks(Scenario scenario, SplittingDesign design)
