@@ -20,6 +20,9 @@ public sealed class LmiBlock
     /// <summary>The number of rows, and of columns.</summary>
     public int Size { get; }
 
+    /// <summary>When positive, the objective gains this multiple of the trace of the block's inverse.</summary>
+    internal double InverseTraceCost { get; set; }
+
     internal List<SparseVector> Vectors { get; } = [];
 
     internal List<Term> Terms { get; } = [];

@@ -18,4 +18,7 @@ public sealed record SdpOptions
     /// cautious: a caller that knows the size of its solution saves a few iterations by giving it.
     /// </summary>
     internal double? StartScale { get; init; }
+
+    /// <summary>Told the number of each iteration, and the largest of its relative gap and residuals.</summary>
+    internal Action<int, double>? OnIteration { get; init; }
 }

@@ -59,7 +59,7 @@ public static class NamedDesigns
         }
     }
 
-    private static int BlockSize(int size, int blocks)
+    internal static int BlockSize(int size, int blocks)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(size, 2);
         ArgumentOutOfRangeException.ThrowIfLessThan(blocks, 2);

@@ -43,6 +43,13 @@ internal sealed class BlockMap
     /// <summary>target = the sum of y_i A_i.</summary>
     public void Apply(DenseMatrix target, ReadOnlySpan<double> y) => Sum(target, Terms, y);
 
+    /// <summary>target = C + the sum of y_i A_i.</summary>
+    public void Evaluate(DenseMatrix target, ReadOnlySpan<double> y)
+    {
+        Apply(target, y);
+        target.Add(1, Constant);
+    }
+
     /// <summary>Sums some terms, each times its variable's value, or times 1 when there are no values.</summary>
     [MethodImpl(Kernel.Hot)]
     public void Sum(DenseMatrix target, ReadOnlySpan<Term> terms, ReadOnlySpan<double> y)

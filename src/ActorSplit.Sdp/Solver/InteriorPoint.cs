@@ -37,6 +37,7 @@ internal sealed class InteriorPoint
                 return disproof;
 
             var error = _iterate.Progress.Error;
+            _options.OnIteration?.Invoke(iteration, error);
             if (best is null || error < best.Progress.Error)
             {
                 lastGain = error < 0.8 * best?.Progress.Error ? iteration : lastGain;
@@ -88,7 +89,13 @@ internal sealed class InteriorPoint
         foreach (var cone in _iterate.Cones)
             predicted += cone.ComplementarityAfter(steps);
         var shorter = Math.Min(steps.Slack, steps.Multiplier);
-        return Math.Pow(Math.Clamp(predicted / current, 1e-3, 1), Math.Max(1, 3 * shorter * shorter)) * current / _iterate.Degree;
+        var target = Math.Pow(Math.Clamp(predicted / current, 1e-3, 1), Math.Max(1, 3 * shorter * shorter)) * current;
+
+        // An iterate that nears the boundary while a smooth objective is still far from its minimum would jam there.
+        var decrement = 0.0;
+        foreach (var cone in _iterate.Cones)
+            decrement += (cone as InverseTraceCone)?.Decrement ?? 0;
+        return Math.Max(target, Math.Min(current, decrement) / 2) / _iterate.Degree;
     }
 
     private StepLengths StepsWithin(double fractionToBoundary)

@@ -28,7 +28,7 @@ internal sealed class Iterate
         var count = problem.VariableCount;
         Costs = [.. problem.Costs];
         Equalities = new EqualityBasis(problem.Equalities, count);
-        Cones = [.. problem.Blocks.Select(block => new SemidefiniteCone(block)), new LinearCone([.. problem.Inequalities])];
+        Cones = [.. problem.Blocks.Select(ConeOf), new LinearCone([.. problem.Inequalities])];
         (_origin, Variables) = (Equalities.ParticularSolution(), Equalities.ParticularSolution());
         (_adjoint, _reduced, _coefficientNorms) = (new double[count], new double[count], new double[count]);
         Excess = new double[count];
@@ -68,20 +68,21 @@ internal sealed class Iterate
     public void Measure()
     {
         Array.Clear(_adjoint);
-        double squaredResidual = 0, complementarity = 0, constantProduct = 0;
+        double squaredResidual = 0, complementarity = 0, constantProduct = 0, cost = 0;
         foreach (var cone in Cones)
         {
             var measures = cone.Measure(Variables, _adjoint);
             squaredResidual += measures.SquaredResidual;
             complementarity += measures.Complementarity;
             constantProduct += measures.ConstantProduct;
+            cost += measures.Cost;
         }
 
         _adjoint.CopyTo(Excess, 0);
         Vectors.Add(Excess, -1, Costs);
         _rayObjective = -constantProduct - Vectors.Dot(_origin, _adjoint);
         Progress = new Progress(
-            Vectors.Dot(Costs, Variables), _rayObjective + Vectors.Dot(Costs, _origin), complementarity,
+            Vectors.Dot(Costs, Variables) + cost, _rayObjective + Vectors.Dot(Costs, _origin) + 2 * cost, complementarity,
             Math.Sqrt(squaredResidual) / (1 + _constantNorm), Vectors.Norm(Reduced(Excess)) / CostScale);
     }
 
@@ -110,6 +111,9 @@ internal sealed class Iterate
             direction[i] = (Variables[i] - _origin[i]) / descent;
         return Ray(SdpStatus.Unbounded, iterations, direction, 0, Equalities.Multipliers(new double[Costs.Length]));
     }
+
+    private static ICone ConeOf(LmiBlock block) =>
+        block.InverseTraceCost > 0 ? new InverseTraceCone(block) : new SemidefiniteCone(block);
 
     private SdpOutcome Ray(SdpStatus status, int iterations, double[] variables, double scale, double[] equalityMultipliers)
     {

@@ -33,7 +33,7 @@ internal sealed class SemidefiniteCone : ICone
 
     public double NormAt(ReadOnlySpan<double> y)
     {
-        Evaluate(_scratch, y);
+        _map.Evaluate(_scratch, y);
         return Math.Sqrt(_scratch.Dot(_scratch));
     }
 
@@ -47,7 +47,7 @@ internal sealed class SemidefiniteCone : ICone
 
     public ConeMeasures Measure(ReadOnlySpan<double> y, Span<double> adjoint)
     {
-        Evaluate(_residual, y);
+        _map.Evaluate(_residual, y);
         _residual.Add(-1, _s);
         _map.AddAdjoint(adjoint, _x);
         var squaredResidual = _residual.Dot(_residual);
@@ -103,17 +103,12 @@ internal sealed class SemidefiniteCone : ICone
         _x.Add(steps.Multiplier, _dx);
     }
 
-    private static bool TryFactor(DenseMatrix factor, DenseMatrix point, double step, DenseMatrix direction)
+    /// <summary>Factors point + step x direction, if it is positive definite.</summary>
+    public static bool TryFactor(DenseMatrix factor, DenseMatrix point, double step, DenseMatrix direction)
     {
         point.CopyTo(factor);
         factor.Add(step, direction);
         return Cholesky.TryFactor(factor);
-    }
-
-    private void Evaluate(DenseMatrix target, ReadOnlySpan<double> y)
-    {
-        _map.Apply(target, y);
-        target.Add(1, _map.Constant);
     }
 
     /// <summary>dX -= sym(left middle S^-1). The middle matrix has the block's pattern, which is often sparse.</summary>

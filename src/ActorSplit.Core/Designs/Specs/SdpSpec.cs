@@ -30,8 +30,31 @@ public sealed record SdpSpec : DesignSpec
     /// <summary>The weight of W's term in the objective.</summary>
     public double WWeight { get; init; } = 1;
 
+    /// <summary>Further linear constraints on the entries of Z and W: the set C of (13). Scenario files cannot hold them.</summary>
+    public ImmutableArray<DesignConstraint> Constraints { get; init; } = [];
+
+    /// <summary>
+    /// A linear term to minimise along with the spectral objective, or null. With both weights 0 the spectral objective
+    /// drops out, whichever it is. Scenario files cannot hold it.
+    /// </summary>
+    public DesignExpression? Cost { get; init; }
+
+    /// <summary>Terms whose absolute values are added to <see cref="Cost"/>. A large enough one becomes exactly 0.</summary>
+    public ImmutableArray<DesignExpression> Penalties { get; init; } = [];
+
+    /// <summary>Whether the user has added to the objective.</summary>
+    internal bool HasOwnObjective => Cost is not null || !Penalties.IsEmpty;
+
+    /// <summary>Whether the request has parts that only code can state.</summary>
+    internal bool IsCustom => HasOwnObjective || !Constraints.IsEmpty;
+
     internal override void Check(Checklist check)
     {
+        Cost?.Check(check.At("cost"));
+        for (var index = 0; index < Penalties.Length; index++)
+            Penalties[index].Check(check.At($"penalties[{index + 1}]"));
+        for (var index = 0; index < Constraints.Length; index++)
+            Constraints[index].Excess.Check(check.At($"constraints[{index + 1}]"));
         check.AtLeast("blocks", Blocks, 2);
         check.Positive("connectivity", Connectivity);
         check.AtLeast("weights.z", ZWeight, 0);

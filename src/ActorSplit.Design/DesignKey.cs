@@ -1,0 +1,110 @@
+using System.Collections.Immutable;
+using System.Runtime.InteropServices;
+
+namespace ActorSplit.Design;
+
+/// <summary>Everything that a scenario's design depends on, compared by value. It holds on to none of the scenario's data.</summary>
+internal sealed class DesignKey : IEquatable<DesignKey>
+{
+    private readonly List<double> _numbers = [];
+    private readonly List<object?> _objects = [];
+    private readonly int _hash;
+
+    public DesignKey(Scenario scenario)
+    {
+        var spec = scenario.Design;
+        Add(scenario.Size);
+        AddSpec(spec);
+        AddLinks(scenario);
+        if (spec is SearchSpec)
+            AddTimes(scenario);
+        if (spec is FastestSpec || spec.OptimizeW)
+            AddConvergence(scenario);
+
+        var hash = default(HashCode);
+        hash.AddBytes(Bytes);
+        _objects.ForEach(hash.Add);
+        _hash = hash.ToHashCode();
+    }
+
+    private ReadOnlySpan<byte> Bytes => MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(_numbers));
+
+    public bool Equals(DesignKey? other) =>
+        other is not null && Bytes.SequenceEqual(other.Bytes) && _objects.SequenceEqual(other._objects);
+
+    public override bool Equals(object? obj) => Equals(obj as DesignKey);
+
+    public override int GetHashCode() => _hash;
+
+    /// <summary>Records compare arrays and expressions by reference, so those are taken out and spelled as numbers.</summary>
+    private void AddSpec(DesignSpec spec)
+    {
+        switch (spec)
+        {
+            case SdpSpec sdp:
+                _objects.Add(sdp with { BlockSizes = [], Constraints = [], Cost = null, Penalties = [] });
+                AddEach(sdp.BlockSizes, size => Add(size));
+                AddEach(sdp.Constraints, constraint => Add(constraint.IsEquality ? 1 : 0));
+                AddEach(sdp.Constraints, constraint => AddExpression(constraint.Excess));
+                AddEach(sdp.Cost is null ? [] : ImmutableArray.Create(sdp.Cost), AddExpression);
+                AddEach(sdp.Penalties, AddExpression);
+                break;
+            case MatricesSpec matrices:
+                _objects.Add((matrices.Kind, matrices.Repair, matrices.OptimizeW));
+                AddEach(matrices.Order, resolvent => Add(resolvent));
+                foreach (var matrix in new[] { matrices.Z, matrices.W })
+                    Add([matrix.RowCount, matrix.ColumnCount, .. matrix.ToColumnMajorArray()]);
+                break;
+            case SavedSpec { Saved: var saved }:
+                _objects.Add((saved.Kind, saved.Status, saved.ObjectiveValue, saved.Bound, saved.Step, spec.OptimizeW));
+                _objects.AddRange(saved.Notes);
+                Add(saved.Design.Diagonal);
+                AddEach(saved.Design.Order, resolvent => Add(resolvent));
+                AddEach(saved.Design.Edges, edge => Add(edge.First, edge.Second, edge.Z, edge.W));
+                break;
+            default:
+                _objects.Add(spec);
+                break;
+        }
+    }
+
+    private void AddExpression(DesignExpression expression)
+    {
+        Add(expression.Constant);
+        AddEach(expression.Terms, term => Add(term.IsOfW ? 1 : 0, term.Row, term.Column, term.Coefficient));
+    }
+
+    private void AddLinks(Scenario scenario)
+    {
+        var network = scenario.Network;
+        Add(network.Latency is null ? 0 : 1);
+        AddEach(network.Latency is null ? network.Links : [], link => Add(link.From, link.To));
+    }
+
+    /// <summary>A search's notes name resolvents, so the names count too.</summary>
+    private void AddTimes(Scenario scenario)
+    {
+        _objects.AddRange(scenario.Resolvents.Select(resolvent => resolvent.Name));
+        var (network, delays) = (scenario.Network, MeanDelays.Of(scenario));
+        Add(delays.Compute);
+        Add(network.Latency?.Mean.Milliseconds ?? -1, network.Bandwidth / scenario.VectorLength ?? -1);
+        AddEach(network.Links, link => Add(
+            link.From, link.To, link.Latency.Mean.Milliseconds, network.TransmissionTime(link.From, link.To, scenario.VectorLength)));
+    }
+
+    private void AddConvergence(Scenario scenario)
+    {
+        _objects.Add((scenario.Step, scenario.Scale, scenario.Form, scenario.Design is FastestSpec ? scenario.Target : 0));
+        _objects.AddRange(scenario.Classes());
+    }
+
+    private void Add(params ReadOnlySpan<double> numbers) => _numbers.AddRange(numbers);
+
+    /// <summary>The length goes first, so that no two lists of lists spell the same numbers.</summary>
+    private void AddEach<T>(ImmutableArray<T> items, Action<T> add)
+    {
+        Add(items.Length);
+        foreach (var item in items)
+            add(item);
+    }
+}

@@ -1,0 +1,72 @@
+using ActorSplit.Design.Spectral;
+
+namespace ActorSplit.Design;
+
+/// <summary>Makes the design that a scenario asks for.</summary>
+public static class Designer
+{
+    private const string SearchPackage = "ActorSplit.Design.Discrete";
+
+    private static readonly (Type Spec, Maker Make)[] Makers =
+    [
+        For<NamedSpec>((spec, scenario, _, _) => Valid(spec.Build(scenario.Size))),
+        For<BlockMalitskyTamSpec>((spec, scenario, _, _) => Valid(NamedDesigns.BlockMalitskyTam(scenario.Size, spec.Blocks))),
+        For<MatricesSpec>((spec, _, _, cancellation) => FromMatrices(spec, cancellation)),
+        For<SavedSpec>((spec, _, _, _) => spec.Saved),
+        For<SdpSpec>(NetworkDesigner.Design),
+        For<SearchSpec>((spec, scenario, progress, cancellation) => LoadSearch(spec).Search(scenario, progress, cancellation)),
+    ];
+
+    private delegate DesignResult Maker(Scenario scenario, IProgress<ProgressReport>? progress, CancellationToken cancellation);
+
+    /// <summary>
+    /// Makes a valid design that uses only the scenario's links. The same scenario gives the same bits, unless a time limit
+    /// cuts a search short. Safe to call from several threads.
+    /// </summary>
+    /// <exception cref="InputException">The scenario is invalid, or its matrices fail (13).</exception>
+    /// <exception cref="NoDesignException">It is proven that no design meets the request.</exception>
+    /// <exception cref="SolverException">A solver ended without an answer.</exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public static DesignResult Design(
+        Scenario scenario, IProgress<ProgressReport>? progress = null, CancellationToken cancellation = default)
+    {
+        scenario.Validate();
+        cancellation.ThrowIfCancellationRequested();
+        var spec = scenario.Design;
+        var result = Array.Find(Makers, maker => maker.Spec.IsInstanceOfType(spec)).Make(scenario, progress, cancellation);
+        TimingAnalysis.RequireLinks(scenario, result.Design);
+        return spec is SavedSpec && result.Kind is not null ? result : result with { Kind = spec.Kind };
+    }
+
+    /// <summary>A key that is equal for two scenarios only if they get the same design.</summary>
+    internal static DesignKey KeyOf(Scenario scenario) => new(scenario);
+
+    private static (Type, Maker) For<TSpec>(Func<TSpec, Scenario, IProgress<ProgressReport>?, CancellationToken, DesignResult> make)
+        where TSpec : DesignSpec =>
+        (typeof(TSpec), (scenario, progress, cancellation) => make((TSpec)scenario.Design, scenario, progress, cancellation));
+
+    private static DesignResult Valid(SplittingDesign design) => new(design, DesignStatus.Feasible);
+
+    private static DesignResult FromMatrices(MatricesSpec spec, CancellationToken cancellation)
+    {
+        try
+        {
+            IEnumerable<int>? order = spec.Order.IsEmpty ? null : spec.Order;
+            return spec.Repair
+                ? Repair.Of(spec.Z, spec.W, order, cancellation)
+                : Valid(SplittingDesign.FromMatrices(spec.Z, spec.W, order));
+        }
+        catch (InputException invalid)
+        {
+            throw invalid.Within("design");
+        }
+    }
+
+    private static IDesignSearch LoadSearch(SearchSpec spec) =>
+        Type.GetType($"{SearchPackage}.DiscreteSearch, {SearchPackage}") is { } type
+            ? (IDesignSearch)Activator.CreateInstance(type, nonPublic: true)!
+            : throw new InputException(
+                "design.kind",
+                $"\"{spec.Kind}\" is a search over patterns of edges, which needs the package {SearchPackage}",
+                $"Run: dotnet add package {SearchPackage}");
+}

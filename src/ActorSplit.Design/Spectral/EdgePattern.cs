@@ -1,0 +1,71 @@
+namespace ActorSplit.Design.Spectral;
+
+/// <summary>The matrices in which a pair of resolvents may have an edge.</summary>
+[Flags]
+internal enum Allowed : byte
+{
+    None = 0,
+    Z = 1,
+    W = 2,
+}
+
+/// <summary>The edges that Z and W may use. A new pattern allows none.</summary>
+internal sealed class EdgePattern(int size)
+{
+    private readonly Allowed[] _pairs = new Allowed[checked(size * size)];
+
+    public int Size => size;
+
+    public void AllowZ(int first, int second) => Allow(first, second, Allowed.Z);
+
+    public void AllowW(int first, int second) => Allow(first, second, Allowed.W);
+
+    public bool Allows(int first, int second, Allowed matrix) => (_pairs[(first * size) + second] & matrix) != 0;
+
+    public List<int> Neighbours(int resolvent, Allowed matrix)
+    {
+        var neighbours = new List<int>();
+        for (var other = 0; other < size; other++)
+        {
+            if (Allows(resolvent, other, matrix))
+                neighbours.Add(other);
+        }
+
+        return neighbours;
+    }
+
+    /// <summary>The number of one matrix's edges from a source to each resolvent, or <see cref="Hops.Unreachable"/>.</summary>
+    public int[] HopsFrom(int source, Allowed matrix)
+    {
+        var hops = new Hops(size);
+        for (var first = 0; first < size; first++)
+        {
+            for (var second = first + 1; second < size; second++)
+            {
+                if (Allows(first, second, matrix))
+                    hops.Join(first, second);
+            }
+        }
+
+        return hops.From(source);
+    }
+
+    /// <summary>Whether exchanging two resolvents leaves the pattern as it is. This is an equivalence relation.</summary>
+    public bool AreTwins(int first, int second)
+    {
+        for (var other = 0; other < size; other++)
+        {
+            if (_pairs[(first * size) + other] != _pairs[(second * size) + other] && other != first && other != second)
+                return false;
+        }
+
+        return true;
+    }
+
+    private void Allow(int first, int second, Allowed matrix)
+    {
+        ArgumentOutOfRangeException.ThrowIfEqual(first, second);
+        _pairs[(first * size) + second] |= matrix;
+        _pairs[(second * size) + first] |= matrix;
+    }
+}

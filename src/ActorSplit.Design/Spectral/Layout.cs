@@ -1,0 +1,18 @@
+namespace ActorSplit.Design.Spectral;
+
+/// <summary>The unknowns of a design problem: a weight for each bundle of Z and of W.</summary>
+internal sealed record Layout(Groups Groups, Bundle[] Z, Bundle[] W)
+{
+    /// <summary>Whether W is Z itself, so that the two share their unknowns.</summary>
+    public bool IsTied => ReferenceEquals(Z, W);
+
+    public int Unknowns => IsTied ? Z.Length : Z.Length + W.Length;
+
+    public static Layout Of(EdgePattern pattern, Groups groups) =>
+        new(groups, groups.Bundles(pattern, Allowed.Z), groups.Bundles(pattern, Allowed.W));
+
+    /// <summary>
+    /// W = Z where W may use every edge of Z. No feasible W is greater, so nothing is lost when a greater W is never worse.
+    /// </summary>
+    public Layout TiedIfPossible() => new HashSet<Bundle>(W).IsSupersetOf(Z) ? this with { W = Z } : this;
+}

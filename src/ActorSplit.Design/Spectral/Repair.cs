@@ -1,0 +1,101 @@
+using ActorSplit.Sdp;
+using MathNet.Numerics.LinearAlgebra;
+using static System.FormattableString;
+
+namespace ActorSplit.Design.Spectral;
+
+/// <summary>Moves matrices to the design on the same edges, and with Z's mean diagonal, that is nearest in the Frobenius norm.</summary>
+internal static class Repair
+{
+    /// <summary>The norm is bounded in parts of so many entries, since one block for all would be as large as the problem.</summary>
+    private const int EntriesPerBlock = 12;
+
+    /// <summary>The share of the default c that the result keeps: valid designs come arbitrarily near to a disconnected W.</summary>
+    private const double ConnectivityShare = 1e-3;
+
+    public static DesignResult Of(Matrix<double> z, Matrix<double> w, IEnumerable<int>? order, CancellationToken cancellation)
+    {
+        try
+        {
+            return new DesignResult(SplittingDesign.FromMatrices(z, w, order), DesignStatus.Feasible)
+            {
+                Notes = ["The matrices are valid as given; repair moved nothing."],
+            };
+        }
+        catch (InputException) when (z.Enumerate().Concat(w.Enumerate()).All(double.IsFinite) && DiagonalOf(z) is > 0 and < 4)
+        {
+            var design = Nearest(z, w, cancellation).ToDesign(order);
+            Matrix<double> ofZ = design.Z - z, ofW = design.W - w;
+            var note = Invariant($"Repair moved Z by {ofZ.FrobeniusNorm():G3} and W by {ofW.FrobeniusNorm():G3} in the Frobenius norm, ")
+                + Invariant($"and no entry by more than {ofZ.Enumerate().Concat(ofW.Enumerate()).Max(Math.Abs):G3}.");
+            return new DesignResult(design, DesignStatus.Feasible) { Notes = [note] };
+        }
+    }
+
+    /// <summary>A mean of equal entries can differ from them by rounding, and a diagonal of exactly 2 keeps L's at 0.</summary>
+    private static double DiagonalOf(Matrix<double> z) => z[0, 0] + (z.Diagonal() - z[0, 0]).Average();
+
+    private static Weighting Nearest(Matrix<double> z, Matrix<double> w, CancellationToken cancellation)
+    {
+        var (size, diagonal) = (z.RowCount, DiagonalOf(z));
+        var program = new DesignProgram(new Layout(Groups.Singletons(size), EdgesOf(z), EdgesOf(w)), diagonal, diagonal);
+        var floor = ConnectivityShare * Connectivity.Default(size) * diagonal / 2;
+        program.RequireSemidefinite(new Pencil(OfW: 1, Constant: -floor));
+        MinimiseNorm(
+            program.Problem,
+            [.. OffDiagonalMoves(z, program.Layout.Z, 0), .. OffDiagonalMoves(w, program.Layout.W, program.FirstOfW), .. DiagonalMoves(w, program)]);
+
+        var solution = Solution.Of(program, null, cancellation);
+        if (solution.IsFeasible && solution.Weighting.FiedlerValue > floor / 2)
+            return solution.Weighting.WithWBelowZ();
+        if (new WeightFinder(new SdpSpec(), null, cancellation).MostConnected(program.Layout) is not null)
+            throw solution.Failure();
+        throw new NoDesignException(
+            "No valid design has only these edges, so repair cannot help. Z and W must each connect all resolvents, and Z needs "
+            + "two edges at each (Lemma 1). Add edges, or use the kind \"sdp\".");
+    }
+
+    private static Bundle[] EdgesOf(Matrix<double> matrix) =>
+    [
+        .. from first in Enumerable.Range(0, matrix.RowCount)
+           from second in Enumerable.Range(first + 1, matrix.RowCount - first - 1)
+           where matrix[first, second] != 0 || matrix[second, first] != 0
+           select new Bundle(first, second),
+    ];
+
+    /// <summary>Each edge has two entries, so it counts twice in the squared norm.</summary>
+    private static IEnumerable<Move> OffDiagonalMoves(Matrix<double> given, Bundle[] edges, int firstVariable) =>
+        edges.Select((edge, index) => new Move(
+            Math.Sqrt(2), [firstVariable + index], -(given[edge.First, edge.Second] + given[edge.Second, edge.First]) / 2));
+
+    private static IEnumerable<Move> DiagonalMoves(Matrix<double> w, DesignProgram program) =>
+        from edge in program.Layout.W.Index()
+        from end in new[] { edge.Item.First, edge.Item.Second }
+        group program.FirstOfW + edge.Index by end into incident
+        select new Move(1, [.. incident], w[incident.Key, incident.Key]);
+
+    /// <summary>With share x norm at least each part's squared length, and the shares adding up to at most the norm.</summary>
+    private static void MinimiseNorm(SdpProblem problem, Move[] moves)
+    {
+        var norm = problem.AddVariable(1);
+        var total = new List<(int, double)> { (norm, 1) };
+        foreach (var part in moves.Chunk(EntriesPerBlock))
+        {
+            var (share, block) = (problem.AddVariable(), problem.AddBlock(part.Length + 1));
+            total.Add((share, -1));
+            block.AddEntry(share, part.Length, part.Length, 1);
+            foreach (var (row, move) in part.Index())
+            {
+                block.AddEntry(norm, row, row, 1);
+                block.AddEntry(SdpProblem.Constant, row, part.Length, -move.Scale * move.Given);
+                foreach (var variable in move.Variables)
+                    block.AddEntry(variable, row, part.Length, move.Scale);
+            }
+        }
+
+        problem.AddInequality([.. total], 0);
+    }
+
+    /// <summary>Scale x (the sum of the variables - the given value).</summary>
+    private sealed record Move(double Scale, int[] Variables, double Given);
+}
