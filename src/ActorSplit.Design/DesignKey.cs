@@ -94,7 +94,9 @@ internal sealed class DesignKey : IEquatable<DesignKey>
 
     private void AddConvergence(Scenario scenario)
     {
-        _objects.Add((scenario.Step, scenario.Scale, scenario.Form, scenario.Design is FastestSpec ? scenario.Target : 0));
+        _objects.Add(scenario.Scale);
+        if (scenario.Design is FastestSpec)
+            _objects.Add((scenario.Step, scenario.Form, scenario.Target));
         _objects.AddRange(scenario.Classes());
     }
 

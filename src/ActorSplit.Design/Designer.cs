@@ -35,6 +35,8 @@ public static class Designer
         var spec = scenario.Design;
         var result = Array.Find(Makers, maker => maker.Spec.IsInstanceOfType(spec)).Make(scenario, progress, cancellation);
         TimingAnalysis.RequireLinks(scenario, result.Design);
+        if (spec.OptimizeW)
+            result = WOption.Apply(result, scenario, progress, cancellation);
         return spec is SavedSpec && result.Kind is not null ? result : result with { Kind = spec.Kind };
     }
 

@@ -6,6 +6,18 @@ internal static class NetworkDesigner
     public static DesignResult Design(
         SdpSpec spec, Scenario scenario, IProgress<ProgressReport>? progress, CancellationToken cancellation)
     {
+        var pattern = PatternOf(spec, scenario);
+
+        // A resolvent short of links is the commonest mistake, and needs no solver.
+        var refusal = new Refusal(scenario, pattern, BlockOfEach(spec, scenario.Size));
+        return refusal.TooFewLinks() is { } reason
+            ? throw new NoDesignException(reason)
+            : PatternDesigner.Weigh(pattern, spec, progress, cancellation) ?? throw new NoDesignException(refusal.Why(spec, cancellation));
+    }
+
+    /// <summary>Z may use the links between blocks, and W those within a block or between neighbouring ones.</summary>
+    public static EdgePattern PatternOf(SdpSpec spec, Scenario scenario)
+    {
         var blocks = BlockOfEach(spec, scenario.Size);
         var pattern = new EdgePattern(scenario.Size);
         for (var first = 0; first < scenario.Size; first++)
@@ -21,11 +33,7 @@ internal static class NetworkDesigner
             }
         }
 
-        // A resolvent short of links is the commonest mistake, and needs no solver.
-        var refusal = new Refusal(scenario, pattern, blocks);
-        return refusal.TooFewLinks() is { } reason
-            ? throw new NoDesignException(reason)
-            : PatternDesigner.Weigh(pattern, spec, progress, cancellation) ?? throw new NoDesignException(refusal.Why(spec, cancellation));
+        return pattern;
     }
 
     private static int[]? BlockOfEach(SdpSpec spec, int size)
