@@ -54,9 +54,16 @@ internal sealed class BoundaryFinder
         Cholesky.SolveTransposed(factor, next);
 
         var known = _basis.Slice(0, 0, count, next.Length);
-        Vectors.Multiply(_overlaps.AsSpan(0, count), known, next);
-        Vectors.AddRows(next, -1, known, in _overlaps[0]);
-        _diagonal[count - 1] = _overlaps[count - 1];
+        _diagonal[count - 1] = 0;
+
+        // Near a solution the eigenvalues cluster, and one pass would soon lose orthogonality and invent a nearer boundary.
+        for (var pass = 0; pass < 2; pass++)
+        {
+            Vectors.Multiply(_overlaps.AsSpan(0, count), known, next);
+            Vectors.AddRows(next, -1, known, in _overlaps[0]);
+            _diagonal[count - 1] += _overlaps[count - 1];
+        }
+
         var norm = _beside[count - 1] = Vectors.Norm(next);
         Vectors.Scale(next, 1 / norm, next);
         return norm > 1e-6 * (1 + Math.Abs(_diagonal[count - 1]));
