@@ -1,3 +1,4 @@
+using MathNet.Numerics.LinearAlgebra;
 using static System.FormattableString;
 
 namespace ActorSplit;
@@ -61,6 +62,15 @@ internal abstract class BuiltInOperator : IOperator
         if (length != (Dimension ?? length))
             throw WrongLength(Invariant($"has dimension {Dimension}"), length);
     }
+
+    /// <summary>Roughly the multiplications of one resolvent: by default a few passes over x, and one over each argument.</summary>
+    public virtual double Arithmetic(int length) => (4.0 * length) + Description.Arguments.Sum(argument => argument switch
+    {
+        Matrix<double> matrix => 2.0 * matrix.RowCount * matrix.ColumnCount,
+        DataSet data => 2.0 * Math.Min(data.RowCount, length) * length,
+        IOperator inner => OperatorCatalog.ArithmeticOf(inner, length),
+        _ => 0,
+    });
 
     public override string ToString() => Description.Kind.Name;
 

@@ -63,6 +63,10 @@ internal static class OperatorCatalog
     /// <summary>Refuses a length of x that an operator with no fixed dimension still cannot act on.</summary>
     public static void CheckLength(IOperator instance, int length) => (instance as BuiltInOperator)?.CheckLength(length);
 
+    /// <summary>Roughly the multiplications of one resolvent, once it is factorised. A user's own is taken to be dense.</summary>
+    public static double ArithmeticOf(IOperator instance, int length) =>
+        (instance as BuiltInOperator)?.Arithmetic(length) ?? (double)length * length;
+
     /// <summary>Repeats an operator, with the rows of its data, at any depth, shared out evenly among the copies.</summary>
     public static ImmutableArray<IOperator> Split(IOperator instance, int count)
     {

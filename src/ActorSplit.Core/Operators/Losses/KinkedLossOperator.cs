@@ -8,6 +8,9 @@ namespace ActorSplit;
 internal abstract class KinkedLossOperator(OperatorDescription description) : RowLossOperator(description)
 {
     private const double Sharpening = 10;
+    private const int UsualRounds = 5;
+
+    public override double Arithmetic(int length) => UsualRounds * base.Arithmetic(length);
 
     /// <summary>The loss's slope for predictions below and above the target.</summary>
     protected abstract (double Below, double Above) Slopes(double target);

@@ -16,6 +16,10 @@ internal abstract class RowLossOperator : BuiltInOperator
 
     protected DataSet Data { get; }
 
+    // About ten Newton steps, each with a Hessian and a line search.
+    public override double Arithmetic(int length) =>
+        base.Arithmetic(length) + (10.0 * Data.RowCount * (100 + Math.Pow(Math.Min(Data.RowCount, length), 2)));
+
     protected sealed override void Apply(ReadOnlySpan<double> point, double scale, Span<double> result)
     {
         point.CopyTo(result);

@@ -10,6 +10,8 @@ internal sealed class NegativeLogDetOperator(OperatorDescription description, in
         [OperatorField.Size, OperatorField.Weight],
         given => new NegativeLogDetOperator(given, given.Integer("size")));
 
+    public override double Arithmetic(int length) => 50.0 * length * size;
+
     protected override void Apply(ReadOnlySpan<double> point, double scale, Span<double> result)
     {
         var factor = scale * _weight;

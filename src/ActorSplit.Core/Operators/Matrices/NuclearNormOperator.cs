@@ -16,6 +16,8 @@ internal sealed class NuclearNormOperator(OperatorDescription description, int r
         ],
         given => new NuclearNormOperator(given, given.Integer("rows"), given.Integer("columns")));
 
+    public override double Arithmetic(int length) => 50.0 * length * Math.Min(rows, columns);
+
     protected override void Apply(ReadOnlySpan<double> point, double scale, Span<double> result)
     {
         var threshold = scale * _weight;

@@ -1,0 +1,48 @@
+using static System.FormattableString;
+
+namespace ActorSplit.Design;
+
+/// <summary>Predicts a scenario's timing and convergence.</summary>
+public static class Analyzer
+{
+    /// <summary>
+    /// The timing, the step and scale, and the contraction at them in the scenario's norm. The contraction is null past 300
+    /// resolvents, or when the solver proves nothing; whenever no rate is certified, a note says why.
+    /// </summary>
+    /// <exception cref="InputException">The scenario is invalid, or the design does not fit it.</exception>
+    public static Analysis Analyze(Scenario scenario, DesignResult design, CancellationToken cancellationToken = default)
+    {
+        var tuning = Tuner.Tune(scenario, design, cancellationToken);
+        var timing = TimingAnalysis.Of(scenario, design.Design);
+        var rates = new CertifiedRates(scenario, design.Design, cancellationToken);
+        tuning = tuning with { Contraction = tuning.Contraction ?? rates.At(tuning.Step, tuning.Scale) };
+        return new Analysis(scenario, design, timing, tuning)
+        {
+            Notes = tuning.Contraction is { Tau: < 1 } ? [] : [WhyNotCertified(scenario, design.Design, rates, tuning)],
+        };
+    }
+
+    private static string WhyNotCertified(Scenario scenario, SplittingDesign design, CertifiedRates rates, Tuning tuning)
+    {
+        var isSafe = tuning.Step < 1 || tuning.Step < SafeStep.Limit(design, tuning.Scale * rates.Classes.Min(known => known.Mu));
+        var comfort = isSafe ? " The iteration still converges if the problem has a solution; run it to see how fast." : "";
+        return $"No rate of convergence is certified: {Reason(scenario, rates, tuning, isSafe)}.{comfort}";
+    }
+
+    private static string Reason(Scenario scenario, CertifiedRates rates, Tuning tuning, bool isSafe)
+    {
+        if (rates.IsTooLarge)
+            return Invariant($"certificates are computed for at most {CertifiedRates.MostResolvents} resolvents");
+        if (rates.Classes.All(known => known.Mu == 0))
+            return "no operator is known to be strongly monotone, as a strongly convex function is; give a \"class\" where one is";
+        if (Enumerable.Range(0, scenario.Size).Where(i => rates.Classes[i].Lipschitz is null).ToArray() is [var first, var second, ..])
+            return $"at most one operator may lack a Lipschitz constant, and {scenario.Describe(first)} and {scenario.Describe(second)} both do";
+        if (tuning.Contraction is null)
+            return "the solver could not verify a bound; try \"scale\": \"optimal\"";
+        if (!isSafe)
+            return Invariant($"at step {tuning.Step} the worst case does not contract; try \"step\": \"optimal\"");
+        return scenario.Form == ContractionForm.V
+            ? "the worst case does not contract in the norm of v; try \"form\": \"z\""
+            : "the worst case contracts too slowly to tell from not at all; try \"scale\": \"optimal\"";
+    }
+}

@@ -1,0 +1,63 @@
+using static System.FormattableString;
+
+namespace ActorSplit.Design;
+
+/// <summary>Settles the step and scale of a run. The same scenario and design always give the same answer.</summary>
+public static class Tuner
+{
+    /// <summary>As for a bare design, except that a scenario with no step takes the one that the design was tuned with.</summary>
+    /// <exception cref="InputException">The scenario is invalid, or the design is for another number of resolvents.</exception>
+    public static Tuning Tune(Scenario scenario, DesignResult design, CancellationToken cancellationToken = default) =>
+        Tune(scenario.Step is null && design.Step is { } step ? scenario with { Step = step } : scenario, design.Design, cancellationToken);
+
+    /// <summary>
+    /// Resolves an optimal scale and then an optimal step, and warns of a step that nothing proves to converge. A certificate is
+    /// computed only to choose a value, or to vouch for a step beyond Theorem 1.
+    /// </summary>
+    /// <exception cref="InputException">The scenario is invalid, or the design is for another number of resolvents.</exception>
+    public static Tuning Tune(Scenario scenario, SplittingDesign design, CancellationToken cancellationToken = default)
+    {
+        scenario.Validate();
+        design.RequireSize(scenario.Size);
+        var rates = new CertifiedRates(scenario, design, cancellationToken);
+        var step = (scenario.Step ?? Scenario.DefaultStep).Value;
+        var (scale, scaleWarning) =
+            scenario.Scale.Value is { } given ? (given, null)
+            : scenario.IsTimingOnly ? ScaleByCertificate.Choose(rates, step)
+            : ScaleByTrials.Choose(scenario, design, step ?? Scenario.DefaultStep, rates.Classes, cancellationToken);
+        var tuning = step is null ? BestStep(rates, scale) : CheckStep(rates, design, step.Value, scale);
+        return scaleWarning is null ? tuning : tuning with { Warnings = [scaleWarning, .. tuning.Warnings] };
+    }
+
+    private static Tuning BestStep(CertifiedRates rates, double scale)
+    {
+        var contraction = rates.MayContract ? rates.At(null, scale) : null;
+        return contraction is { Tau: < 1 }
+            ? new Tuning(contraction.Gamma, scale) { Contraction = contraction }
+            : new Tuning(Scenario.DefaultStep, scale)
+            {
+                Contraction = contraction,
+                Warnings = [Invariant($"There is no certificate to choose the step by, so the safe step {Scenario.DefaultStep} is used.")],
+            };
+    }
+
+    private static Tuning CheckStep(CertifiedRates rates, SplittingDesign design, double step, double scale)
+    {
+        var tuning = new Tuning(step, scale);
+        if (step < 1)
+            return tuning;
+
+        var limit = SafeStep.Limit(design, scale * rates.Classes.Min(known => known.Mu));
+        if (step < limit)
+            return tuning;
+
+        // Both iterations give the same x, so a contraction in either norm proves that the run converges.
+        tuning = tuning with { Contraction = rates.MayContract ? rates.At(step, scale) : null };
+        if (tuning.Contraction is { Tau: < 1 } || (rates.MayContract && rates.InOtherNorm(step, scale) is { Tau: < 1 }))
+            return tuning;
+
+        var warning = Invariant(
+            $"The step {step} may not converge: Theorem 1 covers only steps below {limit:G4}, and no certificate covers this one.");
+        return tuning with { Warnings = [warning + " Use a smaller step, or \"optimal\"."] };
+    }
+}
