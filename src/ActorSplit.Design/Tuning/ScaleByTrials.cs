@@ -8,7 +8,6 @@ namespace ActorSplit.Design;
 /// </summary>
 internal static class ScaleByTrials
 {
-    private const int DecadesEachWay = 6;
     private const int FirstLength = 16;
     private const int Growth = 3;
     private const int Finalists = 2;
@@ -21,6 +20,10 @@ internal static class ScaleByTrials
     private const double FewestIterations = 1_000;
     private const double MostIterations = 100_000;
 
+    // Decades to either side of the guess. The far ones are for operators with no curvature, where the guess is blind.
+    private static readonly int[] Near = [1, 2, 3, 4, 5, 6];
+    private static readonly int[] Far = [8, 10, 12, 14];
+
     public static (double Scale, string? Warning) Choose(
         Scenario scenario, SplittingDesign design, double step, OperatorClass[] classes, CancellationToken cancellationToken)
     {
@@ -30,7 +33,8 @@ internal static class ScaleByTrials
         var longest = scenario.StopRule.Iterations;
 
         // Nearest to the guess first, so that it wins ties.
-        int[] field = [.. Enumerable.Range(-DecadesEachWay, (2 * DecadesEachWay) + 1).OrderBy(Math.Abs).Select(k => guess + (k * ScaleGrid.Decade))];
+        int[] decades = classes.Any(known => known.Mu > 0 || known.Lipschitz > 0) ? Near : [.. Near, .. Far];
+        int[] field = [guess, .. decades.SelectMany(k => new[] { guess - (k * ScaleGrid.Decade), guess + (k * ScaleGrid.Decade) })];
         for (var length = Math.Min(FirstLength, longest); ; length = Math.Min(length * Growth, longest))
         {
             var spentBefore = trials.Spent;
@@ -50,8 +54,8 @@ internal static class ScaleByTrials
                     : (scale, Invariant($"No scale came near a solution in trial runs of {length} iterations, so {scale} may not be the best."));
             }
 
-            var kept = isTelling ? Math.Max(Finalists, field.Length / 2) : Math.Max(field.Length - 2, DecadesEachWay + 1);
-            field = [.. field.Prepend(best).Distinct().OrderBy(CostAt).Take(kept)];
+            if (isTelling)
+                field = [.. field.Prepend(best).Distinct().OrderBy(CostAt).Take(Math.Max(Finalists, field.Length / 3))];
         }
     }
 

@@ -31,7 +31,7 @@ internal sealed class ScaleTrials
 
         var loop = new SerialLoop(_scenario, design, new Tuning(step, typicalScale));
         if (loop.Advance() is null)
-            _floor = (_floor.X + (Floor * Longest(loop.X)), _floor.Dual + (Floor * Longest(loop.Dual())));
+            _floor = (_floor.X + (Floor * Shortest(loop.X)), _floor.Dual + (Floor * Shortest(loop.Dual())));
     }
 
     /// <summary>The iterations of all runs so far.</summary>
@@ -52,7 +52,7 @@ internal sealed class ScaleTrials
                     return new Outcome(double.PositiveInfinity, loop.Iterations, false);
             }
 
-            error = ErrorOf(loop);
+            error = ErrorOf(loop, scale);
         }
 
         return new Outcome(double.IsNaN(error) ? double.PositiveInfinity : error, loop.Iterations, error <= _goal);
@@ -64,6 +64,8 @@ internal sealed class ScaleTrials
 
     private static double Longest(double[][] rows) => rows.Max(row => SpanMath.Norm(row));
 
+    private static double Shortest(double[][] rows) => rows.Select(row => SpanMath.Norm(row)).Where(norm => norm > 0).DefaultIfEmpty().Min();
+
     private static double[] MeanOf(double[][] rows)
     {
         var mean = new double[rows[0].Length];
@@ -72,11 +74,14 @@ internal sealed class ScaleTrials
         return mean;
     }
 
-    private double ErrorOf(SerialLoop loop)
+    private double ErrorOf(SerialLoop loop, double scale)
     {
         var (mean, dual) = (MeanOf(loop.X), loop.Dual());
         var disagreement = loop.X.Max(x => SpanMath.Distance(x, mean)) / Math.Max(SpanMath.Norm(mean), _floor.X);
-        var imbalance = dual.Length * SpanMath.Norm(MeanOf(dual)) / Math.Max(Longest(dual), _floor.Dual);
+
+        // At a scale too small to move x at all, the values round to 0 and would seem to cancel.
+        var rounding = SpanMath.Epsilon * SpanMath.Norm(mean) / scale;
+        var imbalance = ((dual.Length * SpanMath.Norm(MeanOf(dual))) + rounding) / Math.Max(Longest(dual), _floor.Dual);
         return Math.Max(_stressOnAgreement * disagreement, imbalance);
     }
 

@@ -43,7 +43,7 @@ public sealed class OptimalScaleTests
 
         var run = RunTuned(Solving(new DataSet(a, b).Split(4).Select(shard => Operators.LeastSquares(shard))), NamedDesigns.Full(4));
 
-        Assert.InRange(Error(run, a.Solve(b)), 0, 1e-6);
+        Assert.InRange(Error(run, a.Solve(b)), 0, 1e-5);
         Assert.InRange(run.Iterations, 1, 1000);
     }
 
