@@ -8,6 +8,9 @@ internal sealed record Layout(Groups Groups, Bundle[] Z, Bundle[] W)
 
     public int Unknowns => IsTied ? Z.Length : Z.Length + W.Length;
 
+    /// <summary>Lemma 1 (b) and (e). Without them the solver's problems have no interior, and it could not prove them infeasible.</summary>
+    public bool IsConnected => Connects(Z) && Connects(W);
+
     public static Layout Of(EdgePattern pattern, Groups groups) =>
         new(groups, groups.Bundles(pattern, Allowed.Z), groups.Bundles(pattern, Allowed.W));
 
@@ -15,4 +18,12 @@ internal sealed record Layout(Groups Groups, Bundle[] Z, Bundle[] W)
     /// W = Z where W may use every edge of Z. No feasible W is greater, so nothing is lost when a greater W is never worse.
     /// </summary>
     public Layout TiedIfPossible() => new HashSet<Bundle>(W).IsSupersetOf(Z) ? this with { W = Z } : this;
+
+    private bool Connects(Bundle[] bundles)
+    {
+        var hops = new Hops(Groups.Count);
+        foreach (var (first, second) in bundles)
+            hops.Join(first, second);
+        return bundles.Length > 0 && Array.IndexOf(hops.From(0), Hops.Unreachable) < 0;
+    }
 }

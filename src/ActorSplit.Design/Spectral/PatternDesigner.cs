@@ -23,7 +23,7 @@ internal static class PatternDesigner
         return new DesignResult(design, found.IsOptimal ? DesignStatus.Optimal : DesignStatus.Feasible)
         {
             ObjectiveValue = Objectives.ValueOf(spec, found.Weighting, design),
-            Notes = found.IsOptimal ? [] : ["The solver stopped short of the optimum. The design is valid, but a better one may exist."],
+            Notes = [.. NotesOn(found, spec, connectivity)],
         };
     }
 
@@ -36,6 +36,14 @@ internal static class PatternDesigner
     /// <summary>The same under a request's epsilon and constraints.</summary>
     public static Weighting? MostConnected(EdgePattern pattern, SdpSpec spec, CancellationToken cancellation) =>
         PathDesign.Along(pattern, spec) ?? new WeightFinder(spec, null, cancellation).MostConnected(LayoutOf(pattern, spec));
+
+    private static IEnumerable<string> NotesOn(Found found, SdpSpec spec, double connectivity)
+    {
+        if (!found.IsOptimal)
+            yield return "The solver stopped short of the optimum. The design is valid, but a better one may exist.";
+        if (spec is { Objective: SpectralObjective.MinDifference, Connectivity: null } && found.Weighting.FiedlerValue < 1.001 * connectivity)
+            yield return "W is no better connected than the default connectivity demands. Raise \"connectivity\" if it converges slowly.";
+    }
 
     private static Layout LayoutOf(EdgePattern pattern, SdpSpec spec) =>
         Layout.Of(pattern, spec.IsCustom ? Groups.Singletons(pattern.Size) : Groups.OfTwins(pattern));

@@ -13,7 +13,8 @@ internal static class Repair
     /// <summary>The share of the default c that the result keeps: valid designs come arbitrarily near to a disconnected W.</summary>
     private const double ConnectivityShare = 1e-3;
 
-    public static DesignResult Of(Matrix<double> z, Matrix<double> w, IEnumerable<int>? order, CancellationToken cancellation)
+    public static DesignResult Of(
+        Matrix<double> z, Matrix<double> w, IEnumerable<int>? order, IProgress<ProgressReport>? progress, CancellationToken cancellation)
     {
         try
         {
@@ -24,7 +25,7 @@ internal static class Repair
         }
         catch (InputException) when (z.Enumerate().Concat(w.Enumerate()).All(double.IsFinite) && DiagonalOf(z) is > 0 and < 4)
         {
-            var design = Nearest(z, w, cancellation).ToDesign(order);
+            var design = Nearest(z, w, progress, cancellation).ToDesign(order);
             Matrix<double> ofZ = design.Z - z, ofW = design.W - w;
             var note = Invariant($"Repair moved Z by {ofZ.FrobeniusNorm():G3} and W by {ofW.FrobeniusNorm():G3} in the Frobenius norm, ")
                 + Invariant($"and no entry by more than {ofZ.Enumerate().Concat(ofW.Enumerate()).Max(Math.Abs):G3}.");
@@ -35,7 +36,8 @@ internal static class Repair
     /// <summary>A mean of equal entries can differ from them by rounding, and a diagonal of exactly 2 keeps L's at 0.</summary>
     private static double DiagonalOf(Matrix<double> z) => z[0, 0] + (z.Diagonal() - z[0, 0]).Average();
 
-    private static Weighting Nearest(Matrix<double> z, Matrix<double> w, CancellationToken cancellation)
+    private static Weighting Nearest(
+        Matrix<double> z, Matrix<double> w, IProgress<ProgressReport>? progress, CancellationToken cancellation)
     {
         var (size, diagonal) = (z.RowCount, DiagonalOf(z));
         var program = new DesignProgram(new Layout(Groups.Singletons(size), EdgesOf(z), EdgesOf(w)), diagonal, diagonal);
@@ -45,7 +47,7 @@ internal static class Repair
             program.Problem,
             [.. OffDiagonalMoves(z, program.Layout.Z, 0), .. OffDiagonalMoves(w, program.Layout.W, program.FirstOfW), .. DiagonalMoves(w, program)]);
 
-        var solution = Solution.Of(program, null, cancellation);
+        var solution = Solution.Of(program, progress, cancellation);
         if (solution.IsFeasible && solution.Weighting.FiedlerValue > floor / 2)
             return solution.Weighting.WithWBelowZ();
         if (new WeightFinder(new SdpSpec(), null, cancellation).MostConnected(program.Layout) is not null)

@@ -13,9 +13,15 @@ internal sealed class WeightFinder(SdpSpec request, IProgress<ProgressReport>? p
     /// <summary>With no interior, solutions are only as exact as the square root of the margin given to c.</summary>
     private const double Blur = 3e-3;
 
+    /// <summary>What removing small weights may cost the objective: rounding at first, and a little more for the very smallest.</summary>
+    private const double FirstLoss = 5e-9, LaterLoss = 1e-7;
+
     /// <summary>The best weights, or null when there are none.</summary>
     public Found? Best(Layout layout, double connectivity)
     {
+        if (!layout.IsConnected)
+            return null;
+
         layout = Objectives.PrefersGreaterW(request) ? layout.TiedIfPossible() : layout;
         var spec = Objectives.BreakTies(request, layout);
 
@@ -40,9 +46,10 @@ internal sealed class WeightFinder(SdpSpec request, IProgress<ProgressReport>? p
     }
 
     /// <summary>The weights with the largest Fiedler value of W, or null when none makes it positive.</summary>
-    public Weighting? MostConnected(Layout layout) => Widest(request.IsCustom ? layout : layout.TiedIfPossible()) is { } widest
-        ? Cleaned(widest, Oracle, null, widest.Weighting.FiedlerValue).Weighting
-        : null;
+    public Weighting? MostConnected(Layout layout) =>
+        layout.IsConnected && Widest(request.IsCustom ? layout : layout.TiedIfPossible()) is { } widest
+            ? Cleaned(widest, Oracle, null, widest.Weighting.FiedlerValue).Weighting
+            : null;
 
     private SdpSpec Oracle =>
         request with { Objective = SpectralObjective.MaxFiedler, ZWeight = 0, WWeight = 1, Cost = null, Penalties = [] };
@@ -71,16 +78,22 @@ internal sealed class WeightFinder(SdpSpec request, IProgress<ProgressReport>? p
     {
         // Among many weights, some are small by chance.
         var share = blur ?? Math.Clamp(0.02 / solution.Weighting.Layout.Unknowns, 1e-5, 3e-4);
-        var loss = blur is not null && floor is not null ? Blur / 3 : 5e-9;
-        var worst = solution.Outcome.Objective + (Math.Max(loss, solution.Outcome.RelativeGap) * Math.Max(1, Math.Abs(solution.Outcome.Objective)));
+        var loss = blur is not null && floor is not null ? Blur / 3 : Math.Max(FirstLoss, solution.Outcome.RelativeGap);
+        var best = solution.Outcome.Objective;
         var isOptimal = solution.IsOptimal || (blur is not null && solution.Outcome.RelativeGap < Blur / 100);
         while (share > 1e-10 && solution.Weighting.WithoutSmall(share) is { } pruned)
         {
-            var next = Solve(pruned, spec, floor);
-            if (next.IsFeasible && next.Outcome.Objective <= worst && Connectivity.Reaches(next.Weighting.FiedlerValue, connectivity))
+            if (pruned.IsConnected && Solve(pruned, spec, floor) is { IsFeasible: true } next
+                && next.Outcome.Objective <= best + (loss * Math.Max(1, Math.Abs(best)))
+                && Connectivity.Reaches(next.Weighting.FiedlerValue, connectivity))
+            {
                 solution = next;
-            else
-                share /= 30;
+                continue;
+            }
+
+            loss = Math.Max(loss, LaterLoss);
+            while (share > 1e-10 && solution.Weighting.WithoutSmall(share)?.Unknowns == pruned.Unknowns)
+                share /= 10;
         }
 
         return new Found(solution.Weighting.WithWBelowZ(), isOptimal);

@@ -4,7 +4,7 @@ namespace ActorSplit.Design.Tests.Spectral;
 internal static class Networks
 {
     /// <summary>Figure 1: two triangles and one link between them.</summary>
-    public static (int, int)[] TwoTriangles => [(0, 1), (0, 2), (1, 2), (3, 4), (3, 5), (4, 5), (0, 3)];
+    public static (int First, int Second)[] TwoTriangles => [(0, 1), (0, 2), (1, 2), (3, 4), (3, 5), (4, 5), (0, 3)];
 
     public static Scenario Of(int size, DesignSpec spec, IEnumerable<(int, int)>? links = null) => new()
     {

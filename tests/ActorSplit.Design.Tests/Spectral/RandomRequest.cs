@@ -1,3 +1,5 @@
+using ActorSplit.Design.Spectral;
+
 namespace ActorSplit.Design.Tests.Spectral;
 
 /// <summary>A seeded network and request, with any objective, blocks, weights, c and epsilon. Many have no design.</summary>
@@ -33,6 +35,10 @@ internal sealed class RandomRequest
     public HashSet<(int, int)> Links { get; }
 
     public SdpSpec Spec { get; }
+
+    public EdgePattern Pattern => NetworkDesigner.PatternOf(Spec, Networks.Of(Size, Spec, Links));
+
+    public DesignResult Design() => Networks.Design(Size, Spec, Links);
 
     public bool IsInZ(int first, int second) =>
         Links.Contains((first, second)) && (Spec.BlockSizes.IsEmpty || _blockOf[first] != _blockOf[second]);
