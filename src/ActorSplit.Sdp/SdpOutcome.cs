@@ -26,7 +26,7 @@ public sealed class SdpOutcome
     /// <summary>The lower bound on the objective that the multipliers give, as far as their residual is zero.</summary>
     public double DualObjective { get; internal init; }
 
-    /// <summary>The duality gap over the larger of 1 and the objectives' mean magnitude.</summary>
+    /// <summary>The duality gap over 1 + the magnitudes of both objectives, as in the DIMACS benchmarks.</summary>
     public double RelativeGap { get; internal init; }
 
     /// <summary>A bound on the norm by which the variables violate the constraints, over 1 + the norm of the constants.</summary>

@@ -1,4 +1,5 @@
 using ActorSplit.Sdp.Model;
+using ActorSplit.Sdp.Solver;
 
 namespace ActorSplit.Sdp;
 
@@ -50,8 +51,14 @@ public sealed class SdpProblem
 
     /// <summary>Solves the problem, which is left unchanged. The result has the same bits whatever the number of threads.</summary>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
-    public SdpOutcome Solve(SdpOptions? options = null, CancellationToken cancellation = default) =>
-        new Solver.InteriorPoint(this, options ?? new SdpOptions(), cancellation).Run();
+    public SdpOutcome Solve(SdpOptions? options = null, CancellationToken cancellation = default)
+    {
+        options ??= new SdpOptions();
+        var outcome = new InteriorPoint(this, options, cancellation).Run();
+        return outcome.Status is SdpStatus.Stalled or SdpStatus.IterationLimit && outcome.PrimalResidual > options.Tolerance
+            ? FeasibilityTest.Disprove(this, options, outcome, cancellation) ?? outcome
+            : outcome;
+    }
 
     private int AddRow(List<LinearRow> rows, ReadOnlySpan<(int, double)> terms, double bound)
     {

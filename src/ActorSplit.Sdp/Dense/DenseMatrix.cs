@@ -66,6 +66,13 @@ internal readonly struct DenseMatrix
         return copy;
     }
 
+    public DenseMatrix Times(double scale)
+    {
+        var product = new DenseMatrix(Rows, Columns);
+        product.Add(scale, this);
+        return product;
+    }
+
     public void AddToDiagonal(double value)
     {
         for (var i = 0; i < Rows; i++)

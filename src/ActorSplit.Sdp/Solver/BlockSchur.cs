@@ -14,6 +14,9 @@ internal sealed class BlockSchur
 {
     private const int TermsPerPart = 64;
 
+    /// <summary>A heavy diagonal entry this small beside its factors is all cancellation, and may even come out negative.</summary>
+    private const double RoundingFloor = 1e-16;
+
     private readonly BlockMap _map;
     private readonly List<Range> _heavy = [];
     private readonly Term[] _light;
@@ -52,6 +55,7 @@ internal sealed class BlockSchur
         for (var h = 0; h < _heavy.Count; h++)
         {
             _map.Sum(product, _map.Terms.AsSpan(_heavy[h]), []);
+            var noise = RoundingFloor * product.Dot(product) * Math.Sqrt(multiplier.Dot(multiplier) * inverse.Dot(inverse)) / _map.Size;
             Products.MultiplySparse(scratch, product, inverse);
             Products.Multiply(product, multiplier, scratch);
             Products.Symmetrize(product);
@@ -61,6 +65,7 @@ internal sealed class BlockSchur
                 column[_map.Terms[_heavy[earlier].Start].Variable] = 0;
 
             var j = _map.Terms[_heavy[h].Start].Variable;
+            column[j] = Math.Max(column[j], noise);
             for (var i = 0; i < column.Length; i++)
                 schur[Math.Min(i, j), Math.Max(i, j)] += column[i];
         }

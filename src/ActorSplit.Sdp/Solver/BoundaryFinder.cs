@@ -54,16 +54,14 @@ internal sealed class BoundaryFinder
         Cholesky.SolveTransposed(factor, next);
 
         var known = _basis.Slice(0, 0, count, next.Length);
-        _diagonal[count - 1] = 0;
+        _diagonal[count - 1] = Vectors.Dot(next, known.Row(count - 1));
 
-        // Near a solution the eigenvalues cluster, and one pass would soon lose orthogonality and invent a nearer boundary.
-        for (var pass = 0; pass < 2; pass++)
-        {
-            Vectors.Multiply(_overlaps.AsSpan(0, count), known, next);
-            Vectors.AddRows(next, -1, known, in _overlaps[0]);
-            _diagonal[count - 1] += _overlaps[count - 1];
-        }
-
+        // The three-term recurrence, then a full pass: clustered eigenvalues would otherwise cost the basis its orthogonality.
+        Vectors.Add(next, -_diagonal[count - 1], known.Row(count - 1));
+        if (count > 1)
+            Vectors.Add(next, -_beside[count - 2], known.Row(count - 2));
+        Vectors.Multiply(_overlaps.AsSpan(0, count), known, next);
+        Vectors.AddRows(next, -1, known, in _overlaps[0]);
         var norm = _beside[count - 1] = Vectors.Norm(next);
         Vectors.Scale(next, 1 / norm, next);
         return norm > 1e-6 * (1 + Math.Abs(_diagonal[count - 1]));

@@ -58,7 +58,10 @@ internal interface ICone
 }
 
 /// <summary>The step of y and S, and the step of X.</summary>
-internal readonly record struct StepLengths(double Slack, double Multiplier);
+internal readonly record struct StepLengths(double Slack, double Multiplier)
+{
+    public double Shorter => Math.Min(Slack, Multiplier);
+}
 
 /// <summary>The inner products of R with itself, of S with X and of C with X; and the cone's own part of the objective.</summary>
 internal readonly record struct ConeMeasures(

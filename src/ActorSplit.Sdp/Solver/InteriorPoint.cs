@@ -74,11 +74,11 @@ internal sealed class InteriorPoint
         Vectors.Add(_iterate.Variables, steps.Slack, _newton.Direction);
         foreach (var cone in _iterate.Cones)
             cone.Move(steps);
-        _lastStep = Math.Min(steps.Slack, steps.Multiplier);
+        _lastStep = steps.Shorter;
         return true;
     }
 
-    /// <summary>Aims the lower, the further the predictor could go.</summary>
+    /// <summary>Aims the lower, the further the predictor could go, but not far past the tolerance: that only costs accuracy.</summary>
     private double TargetComplementarity()
     {
         if (_iterate.Degree == 0)
@@ -88,14 +88,14 @@ internal sealed class InteriorPoint
         double current = _iterate.Progress.Complementarity, predicted = 0;
         foreach (var cone in _iterate.Cones)
             predicted += cone.ComplementarityAfter(steps);
-        var shorter = Math.Min(steps.Slack, steps.Multiplier);
-        var target = Math.Pow(Math.Clamp(predicted / current, 1e-3, 1), Math.Max(1, 3 * shorter * shorter)) * current;
+        var enough = 0.1 * _options.Tolerance * _iterate.Progress.ObjectiveScale;
+        var target = Math.Clamp(predicted / current, 1e-3, 1) * current;
 
         // An iterate that nears the boundary while a smooth objective is still far from its minimum would jam there.
         var decrement = 0.0;
         foreach (var cone in _iterate.Cones)
             decrement += (cone as InverseTraceCone)?.Decrement ?? 0;
-        return Math.Max(target, Math.Min(current, decrement) / 2) / _iterate.Degree;
+        return Math.Max(target, Math.Min(current, Math.Max(decrement, 2 * enough)) / 2) / _iterate.Degree;
     }
 
     private StepLengths StepsWithin(double fractionToBoundary)

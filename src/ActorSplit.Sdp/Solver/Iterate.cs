@@ -6,9 +6,10 @@ namespace ActorSplit.Sdp.Solver;
 internal readonly record struct Progress(
     double Objective, double DualObjective, double Complementarity, double PrimalResidual, double DualResidual)
 {
-    public double Gap =>
-        Math.Max(Math.Abs(Objective - DualObjective), Complementarity)
-        / Math.Max(1, (Math.Abs(Objective) + Math.Abs(DualObjective)) / 2);
+    /// <summary>What the gap is relative to.</summary>
+    public double ObjectiveScale => 1 + Math.Abs(Objective) + Math.Abs(DualObjective);
+
+    public double Gap => Math.Max(Math.Abs(Objective - DualObjective), Complementarity) / ObjectiveScale;
 
     public double Error => Math.Max(Gap, Math.Max(PrimalResidual, DualResidual));
 }
@@ -16,7 +17,7 @@ internal readonly record struct Progress(
 /// <summary>The current point of a solve: where it starts, how good it is, and whether it proves that there is no solution.</summary>
 internal sealed class Iterate
 {
-    /// <summary>A ray counts as proof when any solution would be 1 / this times larger than the data suggests.</summary>
+    /// <summary>A ray counts as proof when any solution would be 1 / this times as large as the data suggests.</summary>
     private const double RayTolerance = 1e-8;
 
     private readonly double[] _origin, _adjoint, _reduced, _coefficientNorms;
@@ -117,9 +118,7 @@ internal sealed class Iterate
 
     private SdpOutcome Ray(SdpStatus status, int iterations, double[] variables, double scale, double[] equalityMultipliers)
     {
-        var multipliers = Array.ConvertAll(Cones, cone => new DenseMatrix(cone.Multiplier.Rows, cone.Multiplier.Columns));
-        for (var k = 0; k < Cones.Length; k++)
-            multipliers[k].Add(scale, Cones[k].Multiplier);
+        var multipliers = Array.ConvertAll(Cones, cone => cone.Multiplier.Times(scale));
         var objective = status == SdpStatus.Infeasible ? double.PositiveInfinity : double.NegativeInfinity;
         return new Snapshot(variables, multipliers, equalityMultipliers, Progress).ToOutcome(status, iterations, objective);
     }
