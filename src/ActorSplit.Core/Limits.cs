@@ -26,6 +26,9 @@ public sealed record Limits
     /// <summary>Resolvents in a design that a discrete search finds: sparsest, minimum iteration time, fastest.</summary>
     public int DiscreteResolvents { get; init; } = 200;
 
+    /// <summary>Directed links that a latency matrix or table gives: n (n - 1).</summary>
+    public long Links { get; init; } = 10_000_000;
+
     /// <summary>Entries of x.</summary>
     public int Dimension { get; init; } = 10_000_000;
 
@@ -53,7 +56,7 @@ public sealed record Limits
         (string Name, long Value)[] limits =
         [
             (nameof(Resolvents), Resolvents), (nameof(DenseDesignResolvents), DenseDesignResolvents),
-            (nameof(SdpResolvents), SdpResolvents), (nameof(DiscreteResolvents), DiscreteResolvents),
+            (nameof(SdpResolvents), SdpResolvents), (nameof(DiscreteResolvents), DiscreteResolvents), (nameof(Links), Links),
             (nameof(Dimension), Dimension), (nameof(StateCells), StateCells), (nameof(DataCells), DataCells),
             (nameof(FileBytes), FileBytes), (nameof(Nesting), Nesting), (nameof(Faults), Faults), (nameof(SweepRuns), SweepRuns),
         ];
@@ -62,6 +65,19 @@ public sealed record Limits
             .ToList();
         if (problems.Count > 0)
             throw new InputException([.. problems]);
+    }
+
+    /// <summary>Refuses more resolvents than a design of this kind may have.</summary>
+    internal void RequireRoomFor(DesignSpec design, int resolvents, string place)
+    {
+        var (limit, name) = design switch
+        {
+            SearchSpec => (DiscreteResolvents, nameof(DiscreteResolvents)),
+            SdpSpec => (SdpResolvents, nameof(SdpResolvents)),
+            SavedSpec or { Kind: "malitskyTam" or "douglasRachford" } => (Resolvents, nameof(Resolvents)),
+            _ => (DenseDesignResolvents, nameof(DenseDesignResolvents)),
+        };
+        Require(resolvents, limit, name, place, $"resolvents in a design of kind {design.Kind}");
     }
 
     /// <summary>Refuses <paramref name="count"/> <paramref name="things"/> when they are more than the limit allows.</summary>

@@ -75,7 +75,7 @@ public class TableTests
     [InlineData("a,b,y\n", "no rows")]
     [InlineData("", "empty")]
     [InlineData("a,y,y\n1,2,3", "more than one column")]
-    [InlineData("a,b,yy\n1,2,3", "Did you mean 'yy'")]
+    [InlineData("a,b,c\n1,2,3", "Use one of 'a', 'b', 'c'")]
     [InlineData("1,2,3\n4,5,6", "no header")]
     public void A_fault_is_named(string text, string expected) =>
         Assert.Contains(expected, Assert.Throws<InputException>(() => Read(TextFile.Of("t.csv", text), "y")).Message);
@@ -104,7 +104,7 @@ public class TableTests
     [Theory]
     [InlineData("1.0e+03 *\n\n0.0020 0.1\n0.1 0.0020", "common factor")]
     [InlineData("[1 2; 3]", "row 2, column 2")]
-    [InlineData("Columns 1 through 2\n1 2\n3 4\nColumn 3\n5\n6", "not a number")]
+    [InlineData("Columns 1 through 2\n1 2\n3 4\nColumn 3\n5\n6", "wraps the columns")]
     [InlineData("[[1 2 ... 4]\n [1 2 ... 4]]", "not a number")]
     public void A_matrix_that_is_not_all_there_is_refused(string text, string expected) => Assert.Contains(
         expected, Assert.Throws<InputException>(() => MatrixText.Read(TextFile.Of("", text), TableFormat.Detected, Limits.Default)).Message);

@@ -75,6 +75,14 @@ internal sealed class Node(JsonValueKind kind, int line)
             children[i].Index = i;
     }
 
+    /// <summary>An object in this value's place, with the value as its one member.</summary>
+    public Node Wrapped(string key)
+    {
+        var wrapper = new Node(JsonValueKind.Object, line) { Parent = Parent, Key = Key, Index = Index };
+        wrapper.Add(key, new Node(kind, line) { Text = Text });
+        return wrapper;
+    }
+
     /// <summary>The deepest value along a place such as <c>resolvents[2].compute</c>.</summary>
     public Node Nearest(string place)
     {

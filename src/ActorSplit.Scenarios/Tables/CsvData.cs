@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+
 namespace ActorSplit.Scenarios;
 
 /// <summary>Takes features and a target from a table.</summary>
@@ -16,7 +18,7 @@ internal static class CsvData
         var skipped = ignored.Select(name => columns.Find(name, "ignore")).ToHashSet();
         var targetColumn = target is null ? columns.Used.LastOrDefault(column => !skipped.Contains(column)) : columns.Find(target, "target");
         if (target is null)
-            note($"{table.File.Name}: no target is named, so it is the last, {columns.NameOf(targetColumn)}.");
+            note($"{table.File.ShortName}: no target is named, so it is the last, {columns.NameOf(targetColumn)}.");
         var chosen = (features?.Select(name => columns.Find(name, "columns")) ?? columns.Used.Where(column => column != targetColumn))
             .Where(column => !skipped.Contains(column)).ToList();
         if (chosen.Count == 0 || chosen.Contains(targetColumn))
@@ -26,22 +28,36 @@ internal static class CsvData
         Limits.Require((double)rows.Count * (chosen.Count + 1), limits.DataCells, nameof(limits.DataCells), "file", "cells");
         RefuseText(table, rows, columns, chosen, targetColumn);
         if (table.Units is { } units)
-            note(Invariant($"{table.File.At(units.Line)}: this row has no numbers, and was skipped as part of the header."));
+            note(Invariant($"{table.File.ShortName}: line {units.Line} has no numbers, and was skipped as part of the header."));
         if (chosen.Exists(column => column == 0 && Names.Fold(table.Header?[0] ?? "") is "ID" or "INDEX") && features is null)
-            note($"{table.File.Name}: {columns.NameOf(0)} is used as a feature; if it only numbers the rows, list it in \"ignore\".");
+            note($"{table.File.ShortName}: {columns.NameOf(0)} is used as a feature; if it only numbers the rows, list it in \"ignore\".");
         return Fill(table, rows, columns, [.. chosen, targetColumn]);
+    }
+
+    /// <summary>One column, as a vector.</summary>
+    public static ImmutableArray<double> ReadColumn(Table table, string name, Action<string> note)
+    {
+        var columns = new DataColumns(table);
+        var column = columns.Find(name, "column");
+        return [.. WithoutFooter(table, columns.Width, note).Select((row, i) =>
+        {
+            table.RequireWidth(row, columns.Width);
+            return table.Parse(row[column]) is var value && !double.IsNaN(value)
+                ? value
+                : throw table.NotANumber(row, column, Invariant($"row {i + 1}, {columns.NameOf(column)}"), "Fill it in");
+        })];
     }
 
     /// <summary>Whether the first row is 0, 1, 2, ... above fractions: pandas writes that when columns have no names.</summary>
     public static bool MayHaveNumberedHeader(Table table) =>
         table is { Header: null, Width: > 2, Rows: [var first, var second, ..] } && first.Width == table.Width
-        && first.Columns.All(column => first.TextOf(column) == Invariant($"{column}")) && second.Columns.Any(column => second[column].ContainsAny('.', ','));
+        && first.IsCountFromZero && second.Columns.Any(column => second[column].ContainsAny('.', ','));
 
     private static List<Row> WithoutFooter(Table table, int width, Action<string> note)
     {
         var count = table.Rows.Count;
         for (; count > 1 && table.Rows[count - 1] is var last && IsFooter(last, table.Rows[0], width); count--)
-            note($"{table.File.At(last.Line)}: the last row, {Names.Quote(last[last.FirstFilled])}, is not data and was skipped.");
+            note($"{table.File.ShortName}: the last row, {Names.Quote(last[last.FirstFilled])}, is not data and was skipped.");
         return table.Rows[..count];
     }
 

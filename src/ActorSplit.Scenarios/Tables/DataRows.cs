@@ -33,6 +33,9 @@ internal sealed record DataRows(DataSet? Sound, List<DataRows.Fault> Faults)
             : throw new InputException("missing", "every row has a missing value, so none is left", "Choose other rows or columns");
     }
 
+    /// <summary>The number, from 1 among all rows, of the sound row with this index.</summary>
+    public int NumberInFile(int soundIndex) => Faults.Aggregate(soundIndex, (index, fault) => fault.Index <= index ? index + 1 : index) + 1;
+
     /// <summary>A row, counted from 0, that cannot be used.</summary>
     internal sealed record Fault(int Index, bool IsMissing, Func<InputException> Explain);
 }

@@ -44,7 +44,7 @@ internal sealed class HeaderFinder(List<Row> rows, char separator, IReadOnlySet<
                 if (widestNote == 0 || (row.Filled > 1 && row.Filled >= widestNote + (widestNote > 2 ? 1 : 0) && i + 1 < rows.Count))
                     length = i + 1;
             }
-            else if (row.IsWord(row.FirstFilled) || (row.Filled == 1 && i == 0))
+            else if (row.IsWord(row.FirstFilled) || (row.Filled == 1 && i == 0 && rows.Count > 2 && rows[1].Line > row.Line + 1))
             {
                 widestNote = Math.Max(widestNote, row.Filled);
             }
@@ -66,15 +66,16 @@ internal sealed class HeaderFinder(List<Row> rows, char separator, IReadOnlySet<
 
     private static bool IsLabelled(Row row) => row.Columns.Any(column => !row[column].IsEmpty && NumberText.IsMissing(row[column]));
 
-    // As pandas writes ",0,1,2", and as a table of numbered sites begins.
+    // As pandas writes ",0,1,2", and as a table of numbered sites begins. A bare matrix with an empty diagonal may too.
     private bool IsNumberedHeader(int index)
     {
         var row = rows[index];
+        var body = rows.Skip(index + 1);
         var corner = row.FirstFilled > 0 && row.IsQuantity(row.FirstFilled) ? row.FirstFilled - 1 : row.FirstFilled;
         var numbers = row.Columns.Skip(corner + 1).Select(column => NumberText.Parse(row[column], '.')).Order().ToList();
         return numbers is [0 or 1, _, ..] && numbers.Select((number, i) => number - i).All(first => first == numbers[0])
-            && !row.IsQuantity(corner) && index + 1 < rows.Count && rows.Skip(index + 1).All(below => below.IsQuantity(corner)
-                && double.IsInteger(NumberText.Parse(below[corner], '.')));
+            && !row.IsQuantity(corner) && index + 1 < rows.Count && body.All(below => double.IsInteger(NumberText.Parse(below[corner], '.')))
+            && !(body.Count() == row.Width - 1 && body.Index().All(below => NumberText.IsMissing(below.Item[below.Index + 1])));
     }
 
     private bool Fits(int index, int preamble, int width)

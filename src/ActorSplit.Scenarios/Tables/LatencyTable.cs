@@ -34,7 +34,7 @@ internal sealed class LatencyTable(Table table, Action<string> note)
         var pairs = Enumerable.Range(0, used.Length).SelectMany(i => Enumerable.Range(0, i).Select(j => (There: times[i][j], Back: times[j][i])));
         var isZeroFilled = used.Length > 2 && pairs.All(pair => pair.There == 0 != (pair.Back == 0) && pair.There + pair.Back > 0);
         if (isZeroFilled)
-            note($"{table.File.Name}: one triangle of the table is all zeros, so the other gives both directions.");
+            note($"{table.File.ShortName}: one triangle of the table is all zeros, so the other gives both directions.");
         var mirror = cells.IsList || Missing == MissingLatency.Mirror || pairs.All(pair => double.IsNaN(pair.There + pair.Back));
 
         var position = used.Index().ToDictionary(site => site.Item, site => site.Index);
@@ -48,7 +48,7 @@ internal sealed class LatencyTable(Table table, Action<string> note)
             return RoundTrip == true ? time / 2 : time;
         }).ToArray()).ToArray();
         if (cells.IsList && Array.Exists(result, row => row.Contains(double.NaN)))
-            note($"{table.File.Name}: pairs that the list leaves out have no link.");
+            note($"{table.File.ShortName}: pairs that the list leaves out have no link.");
         return result;
     }
 
@@ -78,7 +78,7 @@ internal sealed class LatencyTable(Table table, Action<string> note)
 
         if (cells.Count == sites.Count && (sites.All(site => site is null) || (table.HeaderIsComment && byName.All(site => site < 0))))
         {
-            note($"{table.File.Name}: the resolvents take the table's sites in order, from {Names.Quote(names[0])}; name them to match by name.");
+            note($"{table.File.ShortName}: the resolvents take the table's sites in order, from {Names.Quote(names[0])}; name them to match by name.");
             return inOrder;
         }
 
@@ -123,7 +123,7 @@ internal sealed class LatencyTable(Table table, Action<string> note)
         var titles = table.Titles.Select(row => string.Join(' ', row.Columns.Select(row.TextOf))).ToList();
         var words = titles.Concat(table.Header ?? []).SelectMany(LatencyCells.Words);
         if (RoundTrip is null && words.Any(word => word is "RTT" or "ROUND" or "ROUNDTRIP" or "PING"))
-            note($"{table.File.Name}: the headings speak of round trips, but the times are taken as one-way; set \"roundTrip\" to true or false.");
+            note($"{table.File.ShortName}: the headings speak of round trips, but the times are taken as one-way; set \"roundTrip\" to true or false.");
         if (double.IsNaN(Unit) && titles.Find(title => TimeUnits.NamedIn(title) is > 0 and not 1e6) is { } title)
             throw table.File.Error(0, "", $"the title {Names.Quote(title)} suggests that times are not in milliseconds", "Give their \"unit\" beside \"file\"");
     }

@@ -28,7 +28,9 @@ internal static partial class MatrixText
 
     /// <summary>A table from text in any of the notations.</summary>
     public static Table ToTable(TextFile file, TableFormat format, Limits limits, IEnumerable<string> expectedNames) =>
-        new(file with { Text = AsLines(file.Text) }, format, limits, expectedNames);
+        MatlabDisplay().IsMatch(file.Text.AsSpan(0, Math.Min(file.Text.Length, 1000)))
+            ? throw file.Error(0, "", "MATLAB's display has a common factor or wraps the columns", "Use mat2str or writematrix")
+            : new(file with { Text = AsLines(file.Text) }, format, limits, expectedNames);
 
     private static double Fraction(Table table, ReadOnlySpan<char> cell)
     {
@@ -53,8 +55,11 @@ internal static partial class MatrixText
         var rows = inside.AsSpan().TrimStart() is ['[', ..]
             ? inside.Replace('\n', ' ').Replace('[', ' ').Replace(']', '\n')
             : inside.Replace("...\n", " ").Replace(';', '\n');
-        return rows.Replace(',', ' ');
+        return string.Join('\n', rows.Split('\n').Select(row => string.Join('\t', row.Split([',', ' ', '\t'], StringSplitOptions.RemoveEmptyEntries))));
     }
+
+    [GeneratedRegex(@"e[-+]\d+ \*|Columns 1 through")]
+    private static partial Regex MatlabDisplay();
 
     [GeneratedRegex(@"\[,\d+\]|\[\d+,\]")]
     private static partial Regex RIndex();

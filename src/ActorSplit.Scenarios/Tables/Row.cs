@@ -17,6 +17,9 @@ internal sealed record Row(string Text, int Line, (int Start, int Length)[] Cell
     /// <summary>Whether it holds words and no number, as a header or a title does.</summary>
     public bool IsWordy => !Columns.Any(IsQuantity) && Columns.Any(IsWord);
 
+    /// <summary>Whether it is 0, 1, 2, ..., as pandas heads columns that have no names.</summary>
+    public bool IsCountFromZero => Columns.All(column => TextOf(column) == Invariant($"{column}"));
+
     /// <summary>A cell; those past the end are empty.</summary>
     public ReadOnlySpan<char> this[int column] => column < Width ? Text.AsSpan(Cells[column].Start, Cells[column].Length) : default;
 

@@ -35,7 +35,7 @@ internal static class SeparatorDetector
         // Titles are at the top, so the lower half shows the table itself.
         var body = numeric.Count > 0 ? numeric[(numeric.Count / 2)..] : lines;
         var present = Candidates.Where(candidate => 2 * body.Count(line => line.Contains(candidate)) >= Math.Max(1, body.Count)
-            || (candidate != ' ' && numeric.Count(line => line.Contains(candidate)) * 2 > numeric.Count)).ToList();
+            || (numeric.Count(line => line.Contains(candidate)) * 2 >= Math.Max(1, numeric.Count))).ToList();
         if (present.Count == 0)
             return None;
 

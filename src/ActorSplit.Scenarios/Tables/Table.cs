@@ -21,8 +21,6 @@ internal sealed class Table
 
         if (Rows.Count == 0 || Rows.TrueForAll(row => row.IsWordy) && header < 0)
             throw File.Error(0, "", rows.Count == 0 ? "the file is empty" : "the table has no rows of numbers", "Export the table again");
-        if (Titles.Find(row => row[row.Width - 1] is [.., '*'] && NumberText.IsNumber(row[0].TrimEnd("* "))) is { } factor)
-            throw File.Error(factor.Line, "", "MATLAB's display puts a common factor above rounded numbers", "Export with writematrix");
 
         // A table may start in any column of its sheet.
         var headerRow = header < 0 ? null : rows[header];

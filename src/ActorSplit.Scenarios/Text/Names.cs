@@ -21,6 +21,9 @@ internal static class Names
         return string.Join(' ', name.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).ToUpperInvariant();
     }
 
+    /// <summary>The name without padding, and with accents composed.</summary>
+    public static string Compose(string name) => (Ascii.IsValid(name) ? name : name.Replace("\uFFFE", "").Normalize()).Trim();
+
     /// <summary>The positions of a name: those spelled exactly so or, failing that, those that fold alike.</summary>
     public static List<int> Find(IReadOnlyList<string> names, string name)
     {
@@ -43,7 +46,7 @@ internal static class Names
         var all = choices.Where(choice => choice.Length > 0).ToList();
         var folded = Fold(typed[..Math.Min(typed.Length, LongestQuote)]);
         var nearest = all.Take(10_000).Select(choice => (Name: choice, Distance: Distance(folded, Fold(choice))))
-            .Where(choice => choice.Distance <= Math.Max(1, (Math.Max(folded.Length, choice.Name.Length) + 1) / 3))
+            .Where(choice => choice.Distance <= (Math.Max(folded.Length, choice.Name.Length) + 1) / 3 && folded.Length > 0)
             .OrderBy(choice => choice.Distance).Select(choice => choice.Name).FirstOrDefault();
         if (nearest is not null)
             return $"Did you mean {Quote(nearest)}? Correct the spelling";

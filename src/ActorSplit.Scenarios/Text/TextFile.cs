@@ -10,6 +10,9 @@ internal sealed record TextFile(string Name, string Text, bool IsGuessed = false
         new(name, WithoutCodeFence(text.Trim('\uFEFF', '\0', '\u001A').Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n')),
             isGuessed);
 
+    /// <summary>What notes call the file. They are part of results, which must not depend on the current folder.</summary>
+    public string ShortName => Name.Length > 0 ? Path.GetFileName(Name) : "Pasted table";
+
     /// <summary>What to add to the cure when a name is not found in this file.</summary>
     public string EncodingHint => IsGuessed ? ". The file is not Unicode and was read as Windows-1252: save it as UTF-8" : "";
 

@@ -1,0 +1,82 @@
+using System.Collections.Immutable;
+
+namespace ActorSplit.Scenarios;
+
+/// <summary>A network's <c>latency</c>: one delay for every pair, or one for each, with null where there is no link.</summary>
+/// <param name="Everywhere">The one delay, or null.</param>
+/// <param name="Matrix">Gives the delays, once it is known which pairs the scenario's links settle.</param>
+internal sealed record Latencies(Delay? Everywhere, Func<Func<int, int, bool>, Delay?[][]>? Matrix = null)
+{
+    private static readonly Codec<double> Unit = Scalars.Choice(("ns", 1.0), ("us", 1e3), ("ms", 1e6), ("s", 1e9));
+    private static readonly Codec<ImmutableArray<Delay?>> Row = DelayCodec.Delay.OrNone().List();
+
+    public static Codec<Latencies> Codec { get; } = DelayCodec.Delay.As(delay => new Latencies(delay), value => value.Everywhere!)
+        .Or(Arrays.IsList, new Codec<Latencies>(ReadInline, WriteInline, Row.List().Schema), value => value.Matrix is not null)
+        .Or(node => node["file"] is not null, Fields<Latencies>.Describe(DescribeFile))
+        .Or(node => node.Text is { } text && (text.AsSpan().Trim().ContainsAny("\n;[") || text.EndsWith(".csv", StringComparison.OrdinalIgnoreCase)), Arrays.Pasted(ReadPasted));
+
+    private static Latencies DescribeFile(Fields<Latencies> f)
+    {
+        var source = TableSource.Describe(f);
+        var roundTrip = f.Optional("roundTrip", Scalars.Flag.OrNull(), _ => null, null, "Whether the table holds round-trip times, which are halved.");
+        var unit = f.Optional("unit", Unit, _ => double.NaN, double.NaN, "The unit of numbers that have none. By default milliseconds.");
+        var missing = f.Optional("missing", Scalars.Choice<MissingLatency>(), _ => default, default, "What an empty cell off the diagonal means.");
+        return f.Build(reading =>
+        {
+            var table = Open(reading.Open(source.File, "file"), source.Format, reading);
+            return new Latencies(null, isGiven => Delays(
+                new LatencyTable(table, reading.Notes.Add) { RoundTrip = roundTrip, Unit = unit, Missing = missing, IsGiven = isGiven }, reading));
+        });
+    }
+
+    private static Latencies ReadPasted(TextFile text, Reading reading)
+    {
+        var delays = Delays(new LatencyTable(Open(text, TableFormat.Detected, reading), reading.Notes.Add), reading);
+        return new Latencies(null, _ => delays);
+    }
+
+    private static Table Open(TextFile file, TableFormat format, Reading reading)
+    {
+        RequireRoom(reading);
+        return MatrixText.ToTable(file, format, reading.Limits, [.. reading.Roster.Sites.OfType<string>(), .. LatencyCells.Headings]);
+    }
+
+    private static Delay?[][] Delays(LatencyTable table, Reading reading) =>
+        Array.ConvertAll(table.Read(reading.Roster.Sites), row => Array.ConvertAll(row, time => double.IsNaN(time) ? null : Delay.FromMilliseconds(time)));
+
+    private static void RequireRoom(Reading reading)
+    {
+        if (reading.Roster == Roster.Unknown)
+            throw Reading.AlreadyReported();
+        var size = (double)reading.Roster.Count;
+        Limits.Require(size * (size - 1), reading.Limits.Links, nameof(reading.Limits.Links), "", "links");
+    }
+
+    private static Latencies ReadInline(Node node, Reading reading)
+    {
+        RequireRoom(reading);
+        var size = reading.Roster.Count;
+        var cure = Invariant($"Give {size} rows of {size} times, one for each resolvent");
+        if (node.Count != size)
+            throw new InputException("", Invariant($"the matrix has {node.Count} rows"), cure);
+
+        var rows = Row.List().Read(node, reading);
+        if (rows.Index().FirstOrDefault(row => row.Item.Length != size) is { Item.IsDefault: false } odd)
+            throw new InputException(Invariant($"[{odd.Index + 1}]"), Invariant($"the row has {odd.Item.Length} times"), cure);
+
+        var pairs = from i in Enumerable.Range(0, size) from j in Enumerable.Range(0, size) where i != j select (From: i, To: j);
+        var isTriangle = pairs.All(pair => rows[pair.From][pair.To] is null || rows[pair.To][pair.From] is null);
+        if (!isTriangle && pairs.FirstOrDefault(pair => rows[pair.From][pair.To] is null && rows[pair.To][pair.From] is not null) is var (from, to) && from != to)
+            throw new InputException(Invariant($"[{from + 1}][{to + 1}]"), "the latency is missing in one direction only", "Give it, or make both null for no link");
+
+        return new Latencies(null, _ => [.. rows.Select((row, i) => row.Select((delay, j) => delay ?? rows[j][i]).ToArray())]);
+    }
+
+    private static void WriteInline(Writing writing, Latencies value) => writing.List(value.Matrix!((_, _) => false), (_, row) =>
+    {
+        if (Array.TrueForAll(row, delay => delay is ConstantDelay))
+            writing.Numbers(Array.ConvertAll(row, delay => delay!.Mean.Milliseconds));
+        else
+            Row.Write(writing, [.. row]);
+    });
+}

@@ -1,0 +1,62 @@
+using System.Collections.Immutable;
+using System.Text.Json;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace ActorSplit.Scenarios;
+
+/// <summary>Operators, spelled as the core's catalog describes them.</summary>
+internal static class OperatorCodec
+{
+    private static readonly Codec<double> Bound = new(
+        (node, reading) => node.Kind == JsonValueKind.String && NumberText.IsInfinite(node.Text)
+            ? node.Text![0] is '-' or '−' ? double.NegativeInfinity : double.PositiveInfinity
+            : Scalars.Number.Read(node, reading),
+        (writing, value) =>
+        {
+            if (double.IsFinite(value))
+                writing.Number(value);
+            else
+                writing.Json.WriteStringValue(value > 0 ? "inf" : "-inf");
+        },
+        _ => Schemas.AnyOf(Schemas.Of("number"), Schemas.Words(["inf", "-inf"])));
+
+    public static Codec<IOperator> Operator { get; } = OperatorCatalog.Kinds.Aggregate(
+        new KindTable<IOperator>("kind", "an operator"),
+        (table, kind) => table.Add<IOperator>(kind.Name, kind.Summary, f => Describe(f, kind), value => OperatorCatalog.Describe(value)?.Kind == kind))
+        .ToCodec().Named("operator");
+
+    private static IOperator Describe(Fields<IOperator> f, OperatorKind kind)
+    {
+        var arguments = new object?[kind.Fields.Length];
+        foreach (var (index, field) in kind.Fields.Index())
+        {
+            object? Get(IOperator value) => OperatorCatalog.Describe(value)!.Arguments[index];
+            arguments[index] = field.Required
+                ? f.Required(field.Name, CodecOf(field), Get, field.Summary)
+                : f.Optional(field.Name, CodecOf(field), Get, field.Default, field.Summary);
+        }
+
+        return f.Build(_ => kind.Create(arguments));
+    }
+
+    private static Codec<object?> CodecOf(OperatorField field) => field.Type switch
+    {
+        FieldType.Number => Boxed(field.AllowsInfinity ? Bound : Scalars.Number),
+        FieldType.Integer => Boxed(Scalars.Integer),
+        FieldType.Vector => Boxed(field.AllowsInfinity ? VectorOf(Bound, Arrays.Vector.Or(Arrays.IsList, Bound.List(), HasInfinity)) : VectorOf(Scalars.Number, Arrays.Vector)),
+        FieldType.Matrix => Boxed<Matrix<double>>(Arrays.Matrix),
+        FieldType.Data => Boxed(DataCodec.Data),
+        _ => Boxed(Operator),
+    };
+
+    private static bool HasInfinity(ImmutableArray<double> entries) => entries.Any(double.IsInfinity);
+
+    private static Codec<ScalarOrVector> VectorOf(Codec<double> scalar, Codec<ImmutableArray<double>> vector) => scalar
+        .As<ScalarOrVector>(number => number, value => value.Scalar)
+        .Or(
+            node => Arrays.IsList(node) || Arrays.IsObject(node) || (Arrays.IsText(node) && !NumberText.IsNumber(node.Text.AsSpan().Trim()) && !NumberText.IsInfinite(node.Text)),
+            vector.As(entries => ScalarOrVector.FromEntries(entries.AsSpan()), value => value.Entries),
+            value => value.Length is not null);
+
+    private static Codec<object?> Boxed<T>(Codec<T> codec) => codec.As<object?>(value => value, value => (T)value!);
+}

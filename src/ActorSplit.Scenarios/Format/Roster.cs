@@ -1,0 +1,67 @@
+using System.Text.Json;
+
+namespace ActorSplit.Scenarios;
+
+/// <summary>The resolvents that the rest of a file refers to, by name or by number from 1.</summary>
+/// <param name="names">Each one's name, or null.</param>
+internal sealed class Roster(IReadOnlyList<string?> names)
+{
+    private Dictionary<string, int>? _indices;
+
+    /// <summary>Stands in when the resolvents could not be read, so that references to them add no problems.</summary>
+    public static Roster Unknown { get; } = new([]);
+
+    /// <summary>A resolvent's index, spelled as its name where it has one.</summary>
+    public static Codec<int> Reference { get; } = new(
+        (node, reading) => reading.Roster.IndexOf(node, reading),
+        (writing, index) =>
+        {
+            if (writing.Roster.NameOf(index) is { } name)
+                writing.Json.WriteStringValue(name);
+            else
+                writing.Json.WriteNumberValue(index + 1);
+        },
+        _ => Schemas.AnyOf(Schemas.Of("string"), Schemas.Of("integer")));
+
+    public static Codec<(int First, int Second)> Pair { get; } = Reference.List().As<(int First, int Second)>(
+        ends => ends is [var first, var second]
+            ? (first, second)
+            : throw new InputException("", Invariant($"a link has two ends, not {ends.Length}"), "List two resolvents"),
+        pair => [pair.First, pair.Second]).Checked((pair, check) => check.Pair("", pair.First, pair.Second));
+
+    public int Count => names.Count;
+
+    /// <summary>What each is called in a latency table.</summary>
+    public IReadOnlyList<string?> Sites { get; init; } = names;
+
+    /// <summary>For each, the index of the entry in the file that it comes from.</summary>
+    public IReadOnlyList<int> Entries { get; init; } = [];
+
+    private string? NameOf(int index) => (uint)index < names.Count ? names[index] : null;
+
+    private int IndexOf(Node node, Reading reading)
+    {
+        if (this == Unknown)
+            throw Reading.AlreadyReported();
+        if (node.Kind == JsonValueKind.String)
+        {
+            _indices ??= names.Index().Where(name => name.Item is not null).DistinctBy(name => name.Item).ToDictionary(name => name.Item!, name => name.Index);
+            if (_indices.TryGetValue(node.Text!, out var exact))
+                return exact;
+
+            var known = names.Select(name => name ?? "").ToList();
+            if (node.Text!.Length > 0 && Names.Find(known, node.Text) is [var folded])
+                return folded;
+            if (!NumberText.IsNumber(node.Text))
+            {
+                throw new InputException(
+                    "", $"no resolvent is named {node.Shown}", _indices.Count > 0 ? Names.Suggest(node.Text, known) : "Use its number, from 1");
+            }
+        }
+
+        var index = Scalars.Ordinal.Read(node, reading);
+        return (uint)index < Count
+            ? index
+            : throw new InputException("", $"there is no resolvent {node.Shown}", Invariant($"Use a name, or a number from 1 to {Count}"));
+    }
+}

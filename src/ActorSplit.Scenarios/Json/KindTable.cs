@@ -1,0 +1,77 @@
+using System.Text.Json;
+
+namespace ActorSplit.Scenarios;
+
+/// <summary>A family of objects that one key tells apart. Each kind is one call of <see cref="Add"/>.</summary>
+/// <param name="key">The key, such as <c>kind</c>.</param>
+/// <param name="noun">What messages call a member of the family.</param>
+internal sealed class KindTable<T>(string key, string noun)
+    where T : class
+{
+    private readonly List<(string Name, Func<T, bool> Holds, Codec<T> Codec)> _kinds = [];
+
+    /// <summary>Adds a kind. <paramref name="holds"/> tells apart kinds that share a type.</summary>
+    public KindTable<T> Add<TKind>(string name, string summary, Func<Fields<TKind>, TKind> describe, Func<TKind, bool>? holds = null)
+        where TKind : class, T
+    {
+        var codec = Fields<TKind>.Describe(fields =>
+        {
+            fields.Required(key, Scalars.Text with { Schema = _ => Schemas.Words([name]) }, _ => name, summary);
+            return describe(fields);
+        });
+        _kinds.Add((name, value => value is TKind kind && holds?.Invoke(kind) != false, codec.As<T>(value => value, value => (TKind)value)));
+        return this;
+    }
+
+    /// <summary>The codec. A bare word stands for an object with that kind and no other field.</summary>
+    public Codec<T> ToCodec() => new(Read, Write, schemas => Schemas.AnyOf(
+    [
+        .. _kinds.Select(kind => kind.Codec.Schema(schemas)),
+        .. _kinds.Where(kind => kind.Codec.Schema(schemas)["required"]!.AsArray().Count == 1).Select(kind => kind.Name).ToList()
+            is { Count: > 0 } bare ? [Schemas.Words(bare)] : Array.Empty<System.Text.Json.Nodes.JsonObject>(),
+    ]));
+
+    private T Read(Node node, Reading reading)
+    {
+        var names = _kinds.Select(kind => kind.Name);
+        if (node.Kind == JsonValueKind.String)
+        {
+            var word = Scalars.Pick(node, names);
+            node = node.Wrapped(key);
+            return _kinds.Find(kind => kind.Name == word).Codec.Read(node, reading);
+        }
+
+        if (node.Kind != JsonValueKind.Object)
+            throw Scalars.Mismatch(node, $"an object that describes {noun}", $"Write {{ \"{key}\": \"{_kinds[0].Name}\" }} or the like");
+        if (node[key] is not { } given)
+            throw new InputException(key, $"{noun} needs this field", Names.Suggest("", names));
+        if (!reading.TryRun(given, () => Scalars.Pick(given, names), out var name))
+            throw Reading.AlreadyReported();
+
+        var codec = _kinds.Find(kind => kind.Name == name).Codec;
+        if (given.Line == Node.Overridden)
+            DropFieldsOfOtherKinds(node, codec);
+        return codec.Read(node, reading);
+    }
+
+    // An override that changes the kind leaves behind the file's fields for the old one.
+    private void DropFieldsOfOtherKinds(Node node, Codec<T> codec)
+    {
+        var schemas = new Schemas();
+        bool Takes(Codec<T> kind, Node field) => kind.Schema(schemas)["properties"]!.AsObject().Any(known => field.HasKey(known.Key));
+
+        for (var i = node.Count - 1; i >= 0; i--)
+        {
+            var field = node.Children[i];
+            if (field.Line != Node.Overridden && !Takes(codec, field) && _kinds.Exists(kind => Takes(kind.Codec, field)))
+                node.RemoveAt(i);
+        }
+    }
+
+    private void Write(Writing writing, T value)
+    {
+        var codec = _kinds.Find(kind => kind.Holds(value)).Codec ?? throw new InputException(
+            "", $"{value.GetType().Name} is {noun} of your own, which JSON cannot hold", "Use a built-in kind, or keep the scenario in code");
+        codec.Write(writing, value);
+    }
+}

@@ -1,0 +1,29 @@
+using static ActorSplit.Scenarios.SavedFile;
+
+namespace ActorSplit.Scenarios;
+
+/// <summary>An analysis. It is only written; the design in it can be read back.</summary>
+internal static class AnalysisCodec
+{
+    public static Codec<Analysis> Analysis { get; } = Fields<Analysis>.Describe(f =>
+    {
+        Version(f);
+        f.Derived("name", Scalars.Text.OrNone(), a => a.Scenario.Name);
+        f.Derived("resolvents", RunResultCodec.Resolvents, a => [.. Enumerable.Range(0, a.Scenario.Size).Select(a.Scenario.NameOf)]);
+        f.Derived("cycleTime", Time, a => a.Timing.CycleTime);
+        f.Derived("firstIterationTime", Time, a => a.Timing.FirstIterationTime);
+        f.Derived("criticalCycle", Roster.Reference.List(), a => a.Timing.CriticalCycle);
+        f.Derived("bandwidthBound", Scalars.Flag, a => a.Timing.IsBandwidthBound);
+        f.Derived("firstIterationBound", Time, a => a.Timing.FirstIterationBound);
+        f.Derived("cycleTimeBound", Time.OrNull(), a => a.Timing.CycleTimeBound);
+        RunResultCodec.Tuning(f, a => a.Tuning);
+        f.Derived("form", Scalars.Choice<ContractionForm>(), a => a.Scenario.Form);
+        f.Derived("target", Figure, a => a.Scenario.Target);
+        f.Derived("iterationsToTarget", Scalars.Long.OrNull(), a => a.IterationsToTarget);
+        f.Derived("timeToTarget", Time.OrNull(), a => a.TimeToTarget);
+        f.Derived("notes", Scalars.Text.List(), a => a.Notes);
+        f.Derived("warnings", Scalars.Text.List(), a => [.. a.Scenario.Notes.Union(a.Tuning.Warnings)]);
+        f.Derived("design", SavedDesignCodec.Design, a => a.Design);
+        return null!;
+    });
+}
