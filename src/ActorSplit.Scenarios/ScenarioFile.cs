@@ -7,11 +7,15 @@ public static class ScenarioFile
 {
     /// <summary>Reads a scenario, with the tables and saved files that it names. The result is valid and within the limits.</summary>
     /// <exception cref="InputException">With every problem that was found, up to 100, each with its file and line.</exception>
-    public static Scenario Load(string path, ScenarioFileOptions? options = null)
+    public static Scenario Load(string path, ScenarioFileOptions? options = null) => Open(path, options).Load();
+
+    /// <summary>Reads a scenario's text, to be loaded later and as often as needed.</summary>
+    /// <exception cref="InputException">The file cannot be read.</exception>
+    public static ScenarioSource Open(string path, ScenarioFileOptions? options = null)
     {
         options ??= new();
         var file = new FileReader(options.Limits, options.ConfiningFolder).Read(path);
-        return Read(file, options.BaseFolder ?? Path.GetDirectoryName(path) ?? "", options);
+        return new ScenarioSource(file, options.BaseFolder ?? Path.GetDirectoryName(path) ?? "", options);
     }
 
     /// <summary>Reads a scenario from text, as <see cref="Load"/> does from a file.</summary>
@@ -20,7 +24,7 @@ public static class ScenarioFile
     {
         options ??= new();
         Limits.Require(json.Length, options.Limits.FileBytes, nameof(Limits.FileBytes), "", "characters");
-        return Read(TextFile.Of("", json), options.BaseFolder ?? options.ConfiningFolder ?? "", options);
+        return new ScenarioSource(TextFile.Of("", json), options.BaseFolder ?? options.ConfiningFolder ?? "", options).Load();
     }
 
     /// <summary>JSON that loads to the same run and needs no other file: all data is inline.</summary>
@@ -44,19 +48,6 @@ public static class ScenarioFile
         schema.Insert(1, "title", "ActorSplit scenario");
         schema["definitions"] = schemas.Definitions;
         return Writing.ToText(json => schema.WriteTo(json));
-    }
-
-    private static Scenario Read(TextFile file, string folder, ScenarioFileOptions options)
-    {
-        var root = NodeParser.Parse(file, options.Limits);
-        var reading = new Reading(file, folder, new FileReader(options.Limits, options.ConfiningFolder), options.Limits);
-        foreach (var assignment in root.Kind == JsonValueKind.Object ? options.Overrides : [])
-            reading.TryRun(root, () => Overrides.Apply(root, assignment, options.Limits));
-        SavedFile.RefuseNewer(root, reading);
-        if (reading.TryRead(ScenarioCodec.Create(options.DefaultDesign), root, out var scenario))
-            ScenarioChecks.Run(scenario, root, reading);
-
-        return reading.Problems.Count > 0 ? throw reading.Failure() : scenario with { Notes = [.. scenario.Notes.Union(reading.Notes)] };
     }
 
     private static void Write(Utf8JsonWriter json, Scenario scenario, string? folder)

@@ -69,6 +69,9 @@ internal static class DesignSpecCodec
 
     private static SdpSpec Sdp(Fields<SdpSpec> f)
     {
+        if (f.Writes(spec => spec.IsCustom))
+            throw new InputException("", "JSON cannot hold constraints and costs of your own", "Save the design, and use it as a SavedSpec");
+
         var objective = f.Optional("objective", Scalars.Choice<SpectralObjective>(), spec => spec.Objective, default, Objective);
         var blocks = f.Optional("blocks", BlockCodec, spec => new Blocks(spec.Blocks, spec.BlockSizes), new Blocks(null, []), "A count of equal blocks, or their sizes.");
         var (z, w) = f.Optional("weights", Weights, spec => (spec.ZWeight, spec.WWeight), (1, 1), "The weights of the objective's two terms.");

@@ -41,7 +41,7 @@ internal static class ResolventCodec
     {
         var limits = reading.Limits;
         Limits.Require(node.Count, limits.Resolvents, nameof(limits.Resolvents), "", "resolvents");
-        reading.Data.All = DataFilesIn(node);
+        reading.DataFileNames = [.. DataFilesIn(node).Distinct()];
         var entries = Entries.Read(node, reading);
         Limits.Require(entries.Sum(entry => (double)entry.Count), limits.Resolvents, nameof(limits.Resolvents), "", "resolvents");
 

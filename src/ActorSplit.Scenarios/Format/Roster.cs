@@ -32,7 +32,7 @@ internal sealed class Roster(IReadOnlyList<string?> names)
     public int Count => names.Count;
 
     /// <summary>What each is called in a latency table.</summary>
-    public IReadOnlyList<string?> Sites { get; init; } = names;
+    public IReadOnlyList<string?> Sites { get; init; } = [];
 
     /// <summary>For each, the index of the entry in the file that it comes from.</summary>
     public IReadOnlyList<int> Entries { get; init; } = [];

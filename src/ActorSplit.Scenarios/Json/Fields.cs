@@ -67,8 +67,11 @@ internal sealed class Fields<T>
         Writing?.Field(name, codec, get(_value));
     }
 
-    /// <summary>When reading, whether the object has the key; when writing, whether the value calls for it.</summary>
-    public bool Has(string key, Func<T, bool> applies) => Writing is null ? _node?[key] is not null : applies(_value);
+    /// <summary>Whether an object with this key is being read.</summary>
+    public bool Reads(string key) => _node?[key] is not null;
+
+    /// <summary>Whether such a value is being written.</summary>
+    public bool Writes(Func<T, bool> applies) => Writing is not null && applies(_value);
 
     /// <summary>Runs work that needs every field so far to be sound, and only when reading.</summary>
     public TResult Build<TResult>(Func<Reading, TResult> build)

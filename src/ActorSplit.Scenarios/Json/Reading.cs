@@ -16,7 +16,10 @@ internal sealed class Reading(TextFile file, string folder, FileReader files, Li
 
     public Roster Roster { get; set; } = Roster.Unknown;
 
-    public DataFiles Data { get; } = new();
+    public DataFiles Data { get; init; } = new();
+
+    /// <summary>Every data file that the resolvents name.</summary>
+    public IReadOnlyList<string> DataFileNames { get; set; } = [];
 
     /// <summary>What was assumed, for the user to check.</summary>
     public List<string> Notes { get; } = [];

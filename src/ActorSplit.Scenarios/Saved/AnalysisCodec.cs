@@ -5,6 +5,8 @@ namespace ActorSplit.Scenarios;
 /// <summary>An analysis. It is only written; the design in it can be read back.</summary>
 internal static class AnalysisCodec
 {
+    private const int MostLinks = 1000;
+
     public static Codec<Analysis> Analysis { get; } = Fields<Analysis>.Describe(f =>
     {
         Version(f);
@@ -21,9 +23,31 @@ internal static class AnalysisCodec
         f.Derived("target", Figure, a => a.Scenario.Target);
         f.Derived("iterationsToTarget", Scalars.Long.OrNull(), a => a.IterationsToTarget);
         f.Derived("timeToTarget", Time.OrNull(), a => a.TimeToTarget);
+        f.Derived("advice", Fields<(Advice, Scenario)>.Describe(Advice), a => (a.Timing.Advise(), a.Scenario));
+        f.Derived("slack", Fields<LinkSlack>.Describe(Slack).List(), a => [.. a.Timing.LinkSlacks().Take(MostLinks)]);
         f.Derived("notes", Scalars.Text.List(), a => a.Notes);
         f.Derived("warnings", Scalars.Text.List(), a => [.. a.Scenario.Notes.Union(a.Tuning.Warnings)]);
         f.Derived("design", SavedDesignCodec.Design, a => a.Design);
         return null!;
     });
+
+    private static (Advice, Scenario) Advice(Fields<(Advice Advice, Scenario Scenario)> f)
+    {
+        f.Derived("kind", Scalars.Choice<AdviceKind>(), a => a.Advice.Kind);
+        f.Derived("resolvents", Roster.Reference.List(), a => a.Advice.Resolvents);
+        f.Derived("reduction", Time, a => a.Advice.Reduction);
+        f.Derived("gain", Time, a => a.Advice.Gain);
+        f.Derived("cycleTime", Time, a => a.Advice.CycleTime);
+        f.Derived("proven", Scalars.Flag, a => a.Advice.IsProven);
+        f.Derived("text", Scalars.Text, a => a.Advice.Describe(a.Scenario));
+        return default;
+    }
+
+    private static LinkSlack Slack(Fields<LinkSlack> f)
+    {
+        f.Derived("between", Roster.Pair, link => (link.First, link.Second));
+        f.Derived("slack", Time, link => link.Slack);
+        f.Derived("exact", Scalars.Flag, link => link.IsExact);
+        return default;
+    }
 }

@@ -29,7 +29,7 @@ internal static class SavedDesignCodec
         var step = f.Optional("step", Scalars.Number.Checked((gamma, check) => check.Positive("", gamma)).OrNull(), saved => saved.Step, null);
         var notes = f.Optional("notes", Scalars.Text.List(), saved => saved.Notes, []);
         var order = f.Optional("order", Order.OrNull(), saved => saved.Design.Order, null);
-        var design = f.Has("edges", saved => saved.Design.Size > LargestDense) ? Sparse(f, order) : Dense(f, order);
+        var design = f.Reads("edges") || f.Writes(saved => saved.Design.Size > LargestDense) ? Sparse(f, order) : Dense(f, order);
         return new DesignResult(design, status) { Kind = kind, ObjectiveValue = value, Bound = bound, Step = step, Notes = notes };
     });
 

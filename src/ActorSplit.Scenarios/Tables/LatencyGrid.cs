@@ -9,7 +9,7 @@ internal static class LatencyGrid
         var rows = table.Rows.FindAll(row => !row.IsWordy || row.Filled > 1 || !row[row.FirstFilled].Contains(' ') || IsListed(header, row));
         var label = LabelColumn(table, header, rows);
         if (header is null && label < 0)
-            return Unnamed(table, rows.Count == resolventCount + 1 && rows[0].IsCountFromZero ? rows[1..] : rows, resolventCount);
+            return Unnamed(table, rows.Count == table.Width + 1 && rows[0].IsCountFromZero ? rows[1..] : rows, resolventCount);
 
         var first = label == 0 ? 1 : 0;
         var rowNames = label < 0 ? null : rows.ConvertAll(row => row.TextOf(label));

@@ -12,6 +12,9 @@ internal readonly struct RowMatrix(ReadOnlyMemory<double> entries, int columnCou
 
     public ReadOnlySpan<double> Entries => entries.Span;
 
+    /// <summary>The part of an array that holds the entries. Slices share their array.</summary>
+    public ReadOnlyMemory<double> Storage => entries;
+
     public static RowMatrix Of(Matrix<double> matrix) => new(matrix.ToRowMajorArray(), matrix.ColumnCount);
 
     public static void Transpose(ReadOnlySpan<double> matrix, int columns, Span<double> transposed)
