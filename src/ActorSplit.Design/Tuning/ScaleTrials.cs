@@ -7,8 +7,8 @@ namespace ActorSplit.Design;
 /// </summary>
 internal sealed class ScaleTrials
 {
-    /// <summary>Where x or every operator is 0 at the solution, errors are relative to this share of their size at the start.</summary>
-    private const double Floor = 1e-3;
+    /// <summary>Where x or the operators vanish at the solution, their sizes at the start stand in; for operators, this share.</summary>
+    private const double DualFloor = 1e-3;
 
     private readonly Scenario _scenario;
     private readonly SplittingDesign _design;
@@ -31,7 +31,7 @@ internal sealed class ScaleTrials
 
         var loop = new SerialLoop(_scenario, design, new Tuning(step, typicalScale));
         if (loop.Advance() is null)
-            _floor = (_floor.X + (Floor * Shortest(loop.X)), _floor.Dual + (Floor * Shortest(loop.Dual())));
+            _floor = (_floor.X + Math.Min(1, Shortest(loop.X)), _floor.Dual + (DualFloor * Shortest(loop.Dual())));
     }
 
     /// <summary>The iterations of all runs so far.</summary>
