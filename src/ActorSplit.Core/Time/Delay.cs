@@ -36,6 +36,11 @@ public abstract record Delay
     /// <summary>Draws a finite time of 0 or more. Use <paramref name="random"/> alone, or runs will not repeat.</summary>
     public abstract Duration Sample(Random random);
 
+    /// <summary>The draw that a key names, refused if a user's distribution breaks its promise.</summary>
+    internal Duration Draw(KeyedRandom random, ulong key) => Sample(random.Restart(key)) is { IsValid: true } time
+        ? time
+        : throw new InvalidOperationException($"{GetType().Name} drew a time that is negative or not finite.");
+
     /// <summary>Reports what is wrong with the parameters.</summary>
     internal virtual void Check(Checklist check) => check.Time("", Mean);
 }

@@ -1,0 +1,12 @@
+using Akka.Actor;
+
+namespace ActorSplit.Actors;
+
+/// <summary>A run's time, in milliseconds from its start. Every delay is a message that a clock holds back.</summary>
+internal interface IClock
+{
+    double Now { get; }
+
+    /// <summary>Tells each target the message at that time, in order of time and then of scheduling. Infinity means never.</summary>
+    void Schedule(double at, IActorRef[] targets, object message);
+}

@@ -1,0 +1,48 @@
+using Akka.Actor;
+
+namespace ActorSplit.Actors;
+
+/// <summary>Time that jumps from one scheduled message to the next. One thread uses it at a time.</summary>
+internal sealed class VirtualClock : IClock
+{
+    private readonly PriorityQueue<(IActorRef[] Targets, object Message), Moment> _queue = new();
+    private long _sequence;
+
+    public double Now { get; private set; }
+
+    /// <summary>When the next message is due; infinity if there is none.</summary>
+    public double Next => _queue.TryPeek(out _, out var moment) ? moment.Time : double.PositiveInfinity;
+
+    public void Schedule(double at, IActorRef[] targets, object message)
+    {
+        if (at < double.PositiveInfinity)
+            _queue.Enqueue((targets, message), new Moment(at < Now ? Now : at, _sequence++));
+    }
+
+    /// <summary>Tells every message of the next instant, so that an actor can take all of its own in one turn.</summary>
+    public bool TellNextInstant()
+    {
+        if (!TellNext())
+            return false;
+        while (Next == Now)
+            TellNext();
+        return true;
+    }
+
+    public bool TellNext()
+    {
+        if (!_queue.TryDequeue(out var entry, out var moment))
+            return false;
+        Now = moment.Time;
+        foreach (var target in entry.Targets)
+            target.Tell(entry.Message, ActorRefs.NoSender);
+        return true;
+    }
+
+    public void Clear() => _queue.Clear();
+
+    private readonly record struct Moment(double Time, long Sequence) : IComparable<Moment>
+    {
+        public int CompareTo(Moment other) => Time < other.Time ? -1 : Time > other.Time ? 1 : Sequence.CompareTo(other.Sequence);
+    }
+}

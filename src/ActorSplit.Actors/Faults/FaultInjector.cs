@@ -1,0 +1,158 @@
+namespace ActorSplit.Actors;
+
+/// <summary>Applies a fault plan to links and resolvents, and counts what each fault does. Any thread may call it.</summary>
+internal sealed class FaultInjector
+{
+    private readonly Lock _gate = new();
+    private readonly KeyedRandom _random = new();
+    private readonly ScheduledFault[] _linkFaults;
+    private readonly Dictionary<int, Machine> _machines;
+
+    /// <summary>The fault that last cost each pair a message, which is taken to be why the next one is repeated.</summary>
+    private readonly Dictionary<(int, int), ScheduledFault> _culprits = [];
+
+    /// <param name="faults">The plan, with random plans expanded.</param>
+    /// <param name="size">The number of resolvents.</param>
+    /// <param name="omitted">The index of a fault to leave out without changing the others' random streams.</param>
+    public FaultInjector(IReadOnlyList<Fault> faults, int size, int? omitted = null)
+    {
+        // A stream is named by the fault's kind and link, not by its place in the plan, which a new fault would shift.
+        var twins = new Dictionary<ulong, int>();
+        All = [.. faults.Select(fault => new ScheduledFault(fault, StreamOf(fault), size))];
+        var active = All.Where((_, index) => index != omitted).ToList();
+        _linkFaults = [.. active.Where(one => one.Fault is LinkFault)];
+        _machines = active.Where(one => one.Fault is ResolventFault).GroupBy(one => ((ResolventFault)one.Fault).Resolvent)
+            .ToDictionary(group => group.Key, group => new Machine(group.Key, [.. group], () => active.Max(one => one.LastEnd)));
+        HasCrashes = active.Any(one => one.Fault is CrashFault);
+        CanLose = HasCrashes || _linkFaults.Any(one => ((LinkFault)one.Fault).CanLose);
+
+        ulong StreamOf(Fault fault)
+        {
+            var (first, second) = (fault as LinkFault)?.Between ?? (-1, -1);
+            var key = KeyedRandom.Combine(KeyedRandom.Combine(KeyedRandom.Combine(0, fault.Kind), first), second);
+            return KeyedRandom.Combine(key, twins[key] = twins.GetValueOrDefault(key) + 1);
+        }
+    }
+
+    public IReadOnlyList<ScheduledFault> All { get; }
+
+    public bool HasCrashes { get; }
+
+    /// <summary>Whether the plan can lose a message. If not, the run needs no acknowledgements.</summary>
+    public bool CanLose { get; }
+
+    /// <summary>Lets every fault that holds decide a message's fate.</summary>
+    /// <param name="transit">The message as it would travel without faults.</param>
+    /// <param name="key">Names this one transmission, seed included.</param>
+    /// <param name="counts">Whether it carries an x, and so counts in the results.</param>
+    public Transit Disturb(Transit transit, ulong key, bool counts)
+    {
+        var (from, to, now, one) = (transit.From, transit.To, transit.SentAt.Milliseconds, counts ? 1 : 0);
+        lock (_gate)
+        {
+            foreach (var scheduled in _linkFaults)
+            {
+                var fault = (LinkFault)scheduled.Fault;
+                if (!scheduled.Holds(from, now) || !fault.Covers(from, to))
+                    continue;
+
+                var after = fault.Apply(transit, _random.Restart(KeyedRandom.Combine(key, (long)scheduled.Key)));
+                if (!after.Latency.IsValid)
+                    throw new InvalidOperationException($"The fault \"{fault.Kind}\" gave a latency that is negative or not finite.");
+                scheduled.Fired |= after != transit;
+                if (after.Copies <= 0)
+                {
+                    scheduled.Dropped += one;
+                    _culprits[PairOf(from, to)] = scheduled;
+                    return after;
+                }
+
+                scheduled.Duplicated += after.Copies > transit.Copies ? one : 0;
+                if (after.Latency.Milliseconds > transit.Latency.Milliseconds)
+                {
+                    scheduled.Delayed += one;
+                    _culprits.TryAdd(PairOf(from, to), scheduled);
+                }
+
+                transit = transit with { Latency = after.Latency, Copies = after.Copies };
+            }
+        }
+
+        return transit;
+    }
+
+    /// <summary>Sets off the faults that wait for this resolvent to begin this iteration.</summary>
+    public void Trigger(int resolvent, long iteration, double now)
+    {
+        lock (_gate)
+        {
+            foreach (var fault in _linkFaults)
+                fault.Trigger(resolvent, iteration, now);
+            MachineOf(resolvent)?.Trigger(iteration, now);
+        }
+    }
+
+    public double EndOfWork(int resolvent, double start, double work) => MachineOf(resolvent)?.EndOfWork(start, work) ?? start + work;
+
+    public double PausedUntil(int resolvent, double now) => MachineOf(resolvent)?.PausedUntil(now) ?? now;
+
+    public double NextCrash(int resolvent) => MachineOf(resolvent)?.NextCrash ?? double.PositiveInfinity;
+
+    public double DownUntil(int resolvent) => MachineOf(resolvent)?.DownUntil ?? 0;
+
+    public bool TryCrash(int resolvent, double now, long checkpoint) => MachineOf(resolvent)?.TryCrash(now, checkpoint) == true;
+
+    public bool MayCrash(int resolvent, double now) =>
+        double.IsFinite(NextCrash(resolvent)) || DownUntil(resolvent) > now;
+
+    /// <summary>Whether no message will ever pass from one to the other again.</summary>
+    public bool IsSilenced(int from, int to, double now) => SilencerOf(from, to, now) is not null;
+
+    public ScheduledFault? SilencerOf(int from, int to, double now)
+    {
+        foreach (var scheduled in _linkFaults)
+        {
+            if (scheduled.Fault is LinkFault { LosesAll: true } fault && scheduled.HoldsForEver(from, now) && fault.Covers(from, to))
+                return scheduled;
+        }
+
+        return StopperOf(from, now) ?? StopperOf(to, now);
+    }
+
+    /// <summary>The crash or pause from which a resolvent will never return, if there is one.</summary>
+    public ScheduledFault? StopperOf(int resolvent, double now) => MachineOf(resolvent)?.StopperAt(now);
+
+    public void CountLostToCrash(int from, int to)
+    {
+        lock (_gate)
+            (_culprits[PairOf(from, to)] = _machines[to].LastCrash!).Dropped++;
+    }
+
+    public void BlameCrash(int resolvent, Wiring wiring)
+    {
+        lock (_gate)
+        {
+            foreach (var peer in wiring.Receivers.Concat(wiring.Inputs.Select(input => input.Sender)))
+                _culprits[PairOf(resolvent, peer)] = _machines[resolvent].LastCrash!;
+        }
+    }
+
+    public void CountResend(int from, int to)
+    {
+        lock (_gate)
+        {
+            if (CulpritOf(from, to) is { } culprit)
+                culprit.Resent++;
+        }
+    }
+
+    public ScheduledFault? CulpritOf(int from, int to)
+    {
+        lock (_gate)
+            return _culprits.GetValueOrDefault(PairOf(from, to));
+    }
+
+    private static (int, int) PairOf(int from, int to) => (Math.Min(from, to), Math.Max(from, to));
+
+    private Machine? MachineOf(int resolvent) => _machines.GetValueOrDefault(resolvent);
+}

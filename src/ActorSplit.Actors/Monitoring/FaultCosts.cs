@@ -1,0 +1,31 @@
+namespace ActorSplit.Actors;
+
+/// <summary>The time that faults cost, measured by playing the same iterations again without them, as timing runs.</summary>
+/// <param name="Total">Against a run with no faults.</param>
+/// <param name="ByFault">Against a run without that one fault; null where that run cannot finish or was not made.</param>
+internal sealed record FaultCosts(Duration? Total, Duration?[] ByFault)
+{
+    /// <summary>The most messages that the runs for single faults may take together.</summary>
+    private const long MessageBudget = 5_000_000;
+
+    private const int MostFaults = 32;
+
+    public static FaultCosts? Measure(Run run, Action<Run> play)
+    {
+        if (run.Faults?.All is not { } faults || run.Monitor.Tally.Iterations == 0 || run.Monitor.Status == RunStatus.Interrupted)
+            return null;
+
+        var total = LostAgainst(null);
+        var isAffordable = faults.Count <= MostFaults && faults.Count * run.Monitor.Tally.Messages <= MessageBudget;
+        return new FaultCosts(
+            total,
+            [.. faults.Select((fault, index) => faults.Count == 1 ? total : !fault.Fired ? Duration.Zero : isAffordable ? LostAgainst(index) : null)]);
+
+        Duration? LostAgainst(int? omitted)
+        {
+            var other = run.TimingRunWithout(omitted);
+            play(other);
+            return other.Monitor.Status == RunStatus.Completed ? new Duration(run.Monitor.Tally.Time - other.Monitor.Tally.Time) : null;
+        }
+    }
+}

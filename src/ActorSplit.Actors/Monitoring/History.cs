@@ -1,0 +1,24 @@
+namespace ActorSplit.Actors;
+
+/// <summary>Evenly spaced samples of a run of any length: when it is full, every second one goes.</summary>
+internal sealed class History
+{
+    private const int Capacity = 512;
+    private readonly List<IterationSample> _samples = [];
+    private long _stride = 1;
+
+    public bool Wants(long iterations) => iterations == 1 || (iterations & (_stride - 1)) == 0;
+
+    public void Add(IterationSample sample)
+    {
+        _samples.Add(sample);
+        while (_samples.Count >= Capacity)
+        {
+            _stride *= 2;
+            _samples.RemoveAll(kept => !Wants(kept.Iterations));
+        }
+    }
+
+    public IEnumerable<IterationSample> UpTo(IterationSample last) =>
+        last.Iterations == 0 ? [] : _samples.Where(sample => sample.Iterations < last.Iterations).Append(last);
+}

@@ -1,0 +1,83 @@
+namespace ActorSplit.Actors;
+
+/// <summary>Learns the network as it now is from the delays that the resolvents report. It never sees the fault plan.</summary>
+internal sealed class NetworkWatch(Scenario scenario)
+{
+    /// <summary>A delay counts only when it has lasted so many iterations, so that one lost message or crash does not.</summary>
+    private const int Window = 3;
+
+    /// <summary>How much slower the cycle must have become to look for another design.</summary>
+    private const double Slowdown = 1.25;
+
+    private readonly MeanDelays _stated = MeanDelays.Of(scenario);
+
+    /// <summary>The latest delays of each link and, with both ends the same, of each resolvent. An unused link keeps its last.</summary>
+    private readonly Dictionary<(int From, int To), double[]> _recent = [];
+
+    private Epoch _epoch = null!;
+    private long _observed;
+    private long _quietUntil;
+    private int _alarms;
+    private double _acceptedCycleTime;
+
+    /// <summary>Whether the design in force has become markedly slower than when it was last judged.</summary>
+    public bool IsAlarmed { get; private set; }
+
+    public void Begin(Epoch epoch) => (_epoch, _acceptedCycleTime) = (epoch, CycleTimeOf(epoch.Design));
+
+    public void Observe(OpenIteration iteration)
+    {
+        for (var self = 0; self < scenario.Size; self++)
+        {
+            var evaluation = iteration.Evaluations![self];
+            Note(self, self, evaluation.End.Milliseconds - evaluation.Start.Milliseconds);
+            var inputs = _epoch.Wirings[self].Inputs;
+            for (var slot = 0; slot < inputs.Length; slot++)
+                Note(inputs[slot].Sender, self, iteration.Delays![self][slot]);
+        }
+
+        if (++_observed < _quietUntil || IsAlarmed)
+            return;
+        var cycleTime = CycleTimeOf(_epoch.Design);
+        IsAlarmed = cycleTime > Slowdown * _acceptedCycleTime;
+        _acceptedCycleTime = Math.Min(_acceptedCycleTime, cycleTime);
+    }
+
+    /// <summary>Accepts the present cycle time, and keeps quiet twice as long as last time, so that the run cannot flap.</summary>
+    public void Silence()
+    {
+        (IsAlarmed, _acceptedCycleTime) = (false, CycleTimeOf(_epoch.Design));
+        _quietUntil = _observed + ((long)Window << Math.Min(++_alarms, 40));
+    }
+
+    public double CycleTimeOf(SplittingDesign design) => CriticalCycle.Of(new TimingGraph(
+        design, new MeanDelays([.. Enumerable.Range(0, scenario.Size).Select(self => DelayOf(self, self))], DelayOf))).Time;
+
+    /// <summary>The scenario with the observed delays as constants, and no faults.</summary>
+    public Scenario AsObserved()
+    {
+        var links = scenario.Network.Links.Select(link => (link.From, link.To)).Union(_recent.Keys.Where(key => key.From != key.To))
+            .Select(link => new Link(link.From, link.To, Delay.FromMilliseconds(DelayOf(link.From, link.To))));
+        var network = scenario.Network;
+        var elsewhere = network.Latency is { } latency
+            ? Delay.FromMilliseconds(latency.Mean.Milliseconds + network.TransmissionTime(-1, -1, scenario.VectorLength))
+            : null;
+        return scenario with
+        {
+            Resolvents = [.. scenario.Resolvents.Select((resolvent, self) => resolvent with { Compute = Delay.FromMilliseconds(DelayOf(self, self)) })],
+            Network = new Network(elsewhere, links),
+            Faults = [],
+        };
+    }
+
+    /// <summary>Never below the stated mean: the least of a few random draws would flatter the links that are in use.</summary>
+    private double DelayOf(int from, int to) =>
+        Math.Max(from == to ? _stated.Compute[from] : _stated.Latency(from, to), _recent.TryGetValue((from, to), out var delays) ? delays.Min() : 0);
+
+    private void Note(int from, int to, double delay)
+    {
+        if (!_recent.TryGetValue((from, to), out var delays))
+            _recent[(from, to)] = delays = new double[Window];
+        delays[_observed % Window] = delay;
+    }
+}

@@ -1,0 +1,113 @@
+using System.Collections.Immutable;
+using System.Globalization;
+
+namespace ActorSplit.Actors;
+
+/// <summary>Turns a run that has ended into its result.</summary>
+internal static class RunResults
+{
+    private const int MostWindowsPerFault = 200;
+    private const int MostWaits = 1000;
+
+    /// <param name="run">The run.</param>
+    /// <param name="cost">What its faults cost, where that was measured.</param>
+    /// <param name="cancellationToken">Cuts short the exact iteration that a stale run is compared with.</param>
+    public static RunResult Of(Run run, FaultCosts? cost, CancellationToken cancellationToken)
+    {
+        var (scenario, monitor, tally, timing) = (run.Plan.Scenario, run.Monitor, run.Monitor.Tally, run.FirstEpoch.Timing);
+        var estimate = monitor.Dual is { } dual ? monitor.Test!.EstimateOf(scenario, dual) : null;
+        var hash = (estimate?.Solution ?? []).Aggregate(tally.Hash, (sum, entry) => KeyedRandom.Combine(sum, BitConverter.DoubleToInt64Bits(entry)));
+        var result = new RunResult
+        {
+            Name = scenario.Name,
+            Resolvents = [.. Enumerable.Range(0, scenario.Size).Select(scenario.NameOf)],
+            Status = monitor.Status!.Value,
+            Summary = "",
+            Iterations = tally.Iterations,
+            Time = new Duration(tally.Time),
+            Messages = tally.Messages,
+            TraceHash = hash.ToString("x16", CultureInfo.InvariantCulture),
+            Design = run.Design,
+            Tuning = run.FirstEpoch.Tuning,
+            Estimate = estimate,
+            Clock = run.Options.Clock,
+            Seed = scenario.Seed,
+            PredictedTime = timing.EndOf(tally.Iterations),
+            CycleTime = timing.CycleTime,
+            CriticalCycle = timing.CriticalCycle,
+            Busy =
+            [
+                .. Enumerable.Range(0, scenario.Size)
+                    .Select(self => tally.Time > 0 ? Math.Min(1, monitor.MeanComputeTimeOf(self) * tally.Iterations / tally.Time) : 0),
+            ],
+            Faults = EffectsOf(run, cost),
+            TimeLost = cost?.Total,
+            Redesigns = [.. run.Redesigns],
+            Waits = [.. WaitsOf(run).Take(MostWaits)],
+            Staleness = StalenessOf(run, estimate, cancellationToken),
+            History = [.. monitor.History.UpTo(monitor.Sample(withObjective: false) with { Objective = estimate?.Objective })],
+            Trace = run.Options.RecordTrace ? TraceOf(run) : RunTrace.Empty,
+        };
+
+        ImmutableArray<string> missed = [.. scenario.Expect?.MissedBy(result) ?? []];
+        return result with
+        {
+            Summary = Verdict.Summarise(run, result),
+            Warnings = [.. Warnings.Of(run, result)],
+            MissedExpectations = missed,
+            Succeeded = scenario.Expect is null ? result.Status is RunStatus.Converged or RunStatus.Completed : missed.IsEmpty,
+        };
+    }
+
+    public static string NameOf(Run run, ScheduledFault fault) =>
+        fault.Fault.Name ?? $"{fault.Fault.Kind} (fault {run.Faults!.All.TakeWhile(other => other != fault).Count() + 1})";
+
+    private static ImmutableArray<FaultEffect> EffectsOf(Run run, FaultCosts? cost) =>
+    [
+        .. (run.Faults?.All ?? []).Select((fault, index) => new FaultEffect(
+            NameOf(run, fault), fault.Fault.Kind, fault.Fired, fault.Delayed, fault.Dropped, fault.Duplicated, fault.Resent, cost?.ByFault[index])),
+    ];
+
+    /// <summary>Root causes first: waits for a message that a fault has taken, then the earliest.</summary>
+    private static IEnumerable<Wait> WaitsOf(Run run) => run.Monitor.Waits
+        .Where(wait => run.Faults?.StopperOf(wait.Resolvent, run.EndedAt) is null)
+        .OrderBy(wait => run.Faults?.IsSilenced(wait.For, wait.Resolvent, run.EndedAt) != true)
+        .ThenBy(wait => wait.Iteration)
+        .ThenBy(wait => run.Faults?.CulpritOf(wait.For, wait.Resolvent) is null)
+        .ThenBy(wait => run.Epoch.Design.Order.IndexOf(wait.For))
+        .ThenBy(wait => wait.Resolvent);
+
+    private static Staleness? StalenessOf(Run run, Estimate? estimate, CancellationToken cancellationToken)
+    {
+        var (scenario, substitutions) = (run.Plan.Scenario, run.Monitor.Tally.Substitutions);
+        if (scenario.Recovery.Policy != RecoveryPolicy.Stale)
+            return null;
+        if (estimate is null)
+            return new Staleness(substitutions, null, null);
+
+        var sum = new double[run.Plan.VectorLength];
+        foreach (var state in run.Monitor.States!)
+            SpanMath.AddScaled(1, state[0], sum);
+        var exact = SerialIteration.Run(scenario, run.Design.Design, run.FirstEpoch.Tuning, cancellationToken);
+        var error = exact is { Estimate: { } truth, Status: not RunStatus.Interrupted }
+            ? SpanMath.Distance(estimate.Solution.AsSpan(), truth.Solution.AsSpan())
+            : (double?)null;
+        return new Staleness(substitutions, SpanMath.Norm(sum), error);
+    }
+
+    private static RunTrace TraceOf(Run run)
+    {
+        var (monitor, end) = (run.Monitor, run.Monitor.Status == RunStatus.Stalled ? run.EndedAt : run.Monitor.Tally.Time);
+        var windows =
+            from index in Enumerable.Range(0, run.Faults?.All.Count ?? 0)
+            let fault = run.Faults!.All[index]
+            let resolvent = (fault.Fault as ResolventFault)?.Resolvent
+            let anchor = resolvent ?? (fault.Fault as LinkFault)?.Between?.First ?? run.Design.Design.Order[0]
+            from window in Enumerable.Range(0, MostWindowsPerFault).Select(number => fault.Window(anchor, number)).TakeWhile(one => one.Start <= end)
+            select new FaultWindow(index, resolvent, new Duration(window.Start), new Duration(Math.Min(window.End, end)));
+        return new RunTrace(
+            [.. monitor.Evaluations.Where(evaluation => evaluation.Iteration < monitor.Tally.Iterations)],
+            [.. monitor.Transmissions!.Before(monitor.Tally.Iterations)],
+            [.. windows]);
+    }
+}

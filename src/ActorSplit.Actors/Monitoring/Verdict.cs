@@ -1,0 +1,81 @@
+using static System.FormattableString;
+
+namespace ActorSplit.Actors;
+
+/// <summary>Says in a sentence or two how a run ended and what held it back.</summary>
+internal static class Verdict
+{
+    private const int MostNames = 6;
+
+    public static string Summarise(Run run, RunResult result)
+    {
+        var after = Invariant($"after {result.Iterations:N0} iteration{(result.Iterations == 1 ? "" : "s")} and {result.Time}");
+        return result.Status switch
+        {
+            RunStatus.Converged => $"Converged {after}. {Bottleneck(run, result)}",
+            RunStatus.Completed => $"Completed {after}. {Bottleneck(run, result)}",
+            RunStatus.Limit => Invariant($"Did not converge: the residual is still {result.Estimate?.Residual:0.0e0} {after}. {Suspicion(run)}"),
+            RunStatus.Stalled => $"Stalled {after}: {Blockage(run, result)}.",
+            RunStatus.Diverged => Invariant(
+                $"Diverged {after}: the step {run.Epoch.Tuning.Step:G6} is too large, or an operator is not monotone. Try a step below 1, or \"optimal\"."),
+            RunStatus.Failed => $"Failed {after}: {run.Monitor.Failure}.",
+            _ => $"Interrupted {after}.",
+        };
+    }
+
+    private static string Bottleneck(Run run, RunResult result)
+    {
+        var (scenario, timing) = (run.Plan.Scenario, run.FirstEpoch.Timing);
+        var names = timing.CriticalCycle.Take(MostNames).Select(scenario.NameOf).ToList();
+        var pace = timing switch
+        {
+            { IsBandwidthBound: true } => $"The bandwidth from {names[0]} to {names[1]}",
+            { CriticalCycle: [var only] } => $"The compute time of {scenario.Describe(only)}",
+            _ => $"The cycle {string.Join(" -> ", names)} -> {(timing.CriticalCycle.Length > MostNames ? "... -> " : "")}{names[0]}",
+        };
+        var sentence = $"{pace} sets the pace, at {timing.CycleTime} per iteration.";
+        if (result.TimeLost is { Milliseconds: > 0 } lost)
+        {
+            var worst = result.Faults.MaxBy(fault => fault.TimeLost?.Milliseconds ?? 0);
+            var most = result.Faults.Length > 1 && worst?.TimeLost?.Milliseconds > 0 ? $", most of all {worst.Name}" : "";
+            sentence = $"Faults cost {lost}{most}. Without them, {char.ToLowerInvariant(sentence[0])}{sentence[1..]}";
+        }
+
+        return result.Redesigns is [.., var last]
+            ? $"{sentence} A new design at {last.Time} cut the slowed cycle from {last.CycleTimeBefore} to {last.CycleTimeAfter}."
+            : sentence;
+    }
+
+    private static string Suspicion(Run run)
+    {
+        var (test, scenario) = (run.Monitor.Test!, run.Plan.Scenario);
+        if (run.Monitor.Tally.Substitutions > 0)
+            return "Stale values keep disturbing it; try the policy \"retransmit\".";
+
+        var cure = scenario.Scale.Value is null
+            ? "rescale the data's columns, loosen stop.tolerance or raise stop.iterations"
+            : "try \"scale\": \"optimal\", or raise stop.iterations";
+        if (test.IsRunningAway)
+            return $"The solution keeps moving away, so the objective may be unbounded below. If it is not, {cure}.";
+        return test.IsStuck
+            ? $"The resolvents come no closer, so the problem may be infeasible: check that their sets have a point in common. If they do, {cure}."
+            : $"It is still improving: {cure}.";
+    }
+
+    private static string Blockage(Run run, RunResult result)
+    {
+        var (scenario, faults) = (run.Plan.Scenario, run.Faults);
+        if (result.Waits is not [var wait, ..])
+        {
+            var stopped = Enumerable.Range(0, scenario.Size).Where(self => faults?.StopperOf(self, run.EndedAt) is not null).Take(MostNames);
+            return $"{string.Join(" and ", stopped.Select(scenario.Describe).DefaultIfEmpty("a resolvent"))} will never run again";
+        }
+
+        var why = faults?.SilencerOf(wait.For, wait.Resolvent, run.EndedAt) is { } silencer
+            ? $", which {RunResults.NameOf(run, silencer)} has cut off for good"
+            : faults?.CulpritOf(wait.For, wait.Resolvent) is { } culprit
+                ? $", whose message was lost to {RunResults.NameOf(run, culprit)} and does not come again"
+                : "";
+        return $"since {wait.Since}, in iteration {wait.Iteration + 1}, {scenario.Describe(wait.Resolvent)} waits for {scenario.Describe(wait.For)}{why}";
+    }
+}

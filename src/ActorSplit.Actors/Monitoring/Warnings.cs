@@ -1,0 +1,42 @@
+using static System.FormattableString;
+
+namespace ActorSplit.Actors;
+
+/// <summary>What a user should know before trusting a result.</summary>
+internal static class Warnings
+{
+    public static IEnumerable<string> Of(Run run, RunResult result)
+    {
+        var scenario = run.Plan.Scenario;
+        var ofOperators = scenario.Resolvents.SelectMany(resolvent => resolvent.Operator is { } own ? OperatorCatalog.Notes(own) : []);
+        return scenario.Notes.Concat(ofOperators).Concat(result.Tuning.Warnings).Concat(OfOutcome(scenario, result)).Distinct();
+    }
+
+    private static IEnumerable<string> OfOutcome(Scenario scenario, RunResult result)
+    {
+        // The residual is about the disagreement over the scale, so it may well be some orders above the tolerance.
+        if (result is { Status: RunStatus.Converged, Estimate.OptimalityResidual: var residual }
+            && residual > Math.Clamp(1e4 * scenario.StopRule.Tolerance ?? 0, 1e-4, 0.1))
+        {
+            yield return Invariant($"The resolvents agree, but the optimality residual is still {residual:0.0e0}, so the solution may be far off. ")
+                + "Raise the scale or tighten stop.tolerance; if that does not help, the problem may have no solution.";
+        }
+
+        if (result.Status is not RunStatus.Interrupted)
+        {
+            foreach (var fault in result.Faults.Where(fault => !fault.Fired))
+                yield return $"The fault {fault.Name} never fired, so it tested nothing. Check its window, and that the design uses its link.";
+        }
+
+        if (result.Staleness is { } stale)
+        {
+            var harm = stale is { Drift: { } drift, Error: { } error }
+                ? Invariant($" The sum of v drifted by {drift:G3}, and the solution is {error:G3} from the exact iteration's.")
+                : "";
+            yield return $"No theory covers the stale policy, which used an old value {stale.Substitutions} times.{harm}";
+        }
+
+        if (result.Clock == ClockKind.Virtual && scenario.Resolvents.Any(resolvent => resolvent.Compute is MeasuredDelay))
+            yield return "A \"measured\" compute time counts as 0 on the virtual clock. Use the wall clock, or calibrate the scenario.";
+    }
+}

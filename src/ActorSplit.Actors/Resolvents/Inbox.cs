@@ -1,0 +1,124 @@
+using System.Numerics;
+
+namespace ActorSplit.Actors;
+
+/// <summary>The inputs of one iteration, by slot.</summary>
+internal sealed class Round(int slots, bool holdsVectors, bool holdsDelays)
+{
+    public bool[] Has { get; } = new bool[slots];
+
+    /// <summary>The senders' x, and last the resolvent's own.</summary>
+    public double[][] Vectors { get; } = holdsVectors ? new double[slots + 1][] : [];
+
+    public Output?[] Borrowed { get; } = holdsVectors ? new Output?[slots] : [];
+
+    /// <summary>How long each input took to arrive, when the run watches for a slower network.</summary>
+    public double[]? Delays { get; } = holdsDelays ? new double[slots] : null;
+
+    public int HaveForL { get; set; }
+
+    public int Have { get; set; }
+}
+
+/// <summary>Sorts a resolvent's inputs by iteration and sender, however early, late or often they come.</summary>
+internal sealed class Inbox
+{
+    private readonly Input[] _inputs;
+    private readonly int[] _slotsBySender;
+    private readonly int _neededForL;
+    private readonly IterationRing<Round> _rounds;
+    private readonly IClock _clock;
+
+    public Inbox(Wiring wiring, long firstIteration, RunPlan plan, IClock clock)
+    {
+        (_inputs, _clock) = (wiring.Inputs, clock);
+        _neededForL = _inputs.Count(input => input.L != 0);
+        _rounds = new IterationRing<Round>(firstIteration, () => new Round(_inputs.Length, plan.HasVectors, plan.Recovery.Redesign));
+        Current = _rounds[firstIteration];
+
+        // An open-addressed table: a slot for every possible sender would be n x n over all resolvents.
+        _slotsBySender = new int[BitOperations.RoundUpToPowerOf2((uint)(2 * _inputs.Length))];
+        Array.Fill(_slotsBySender, -1);
+        for (var slot = 0; slot < _inputs.Length; slot++)
+        {
+            var bucket = _inputs[slot].Sender & (_slotsBySender.Length - 1);
+            while (_slotsBySender[bucket] >= 0)
+                bucket = (bucket + 1) & (_slotsBySender.Length - 1);
+            _slotsBySender[bucket] = slot;
+        }
+    }
+
+    public long Iteration => _rounds.First;
+
+    public Round Current { get; private set; }
+
+    public bool CanEvaluate => Current.HaveForL == _neededForL;
+
+    public bool CanUpdate => Current.Have == _inputs.Length;
+
+    /// <summary>The sender's slot, or -1 if the design has no edge from it.</summary>
+    public int SlotOf(int sender)
+    {
+        var mask = _slotsBySender.Length - 1;
+        for (var bucket = sender & mask; ; bucket = (bucket + 1) & mask)
+        {
+            var slot = _slotsBySender[bucket];
+            if (slot < 0 || _inputs[slot].Sender == sender)
+                return slot;
+        }
+    }
+
+    /// <summary>Files an input, unless it is a repeat. Returns whether it belongs to the current iteration.</summary>
+    public bool Accept(Output output)
+    {
+        var (iteration, slot) = (output.Iteration, SlotOf(output.Sender));
+        if (iteration < Iteration || slot < 0)
+            return false;
+
+        var isCurrent = iteration == Iteration;
+        var round = isCurrent ? Current : _rounds[iteration];
+        if (round.Has[slot])
+            return false;
+
+        Fill(round, slot, output.X);
+        if (round.Delays is { } delays)
+            delays[slot] = _clock.Now - output.ProducedAt;
+        if (output.X is null)
+            output.Release();
+        else
+            round.Borrowed[slot] = output;
+        return isCurrent;
+    }
+
+    public void Substitute(int slot, double[]? vector, double waited)
+    {
+        Fill(Current, slot, vector);
+        if (Current.Delays is { } delays)
+            delays[slot] = waited;
+    }
+
+    /// <summary>The slots that the evaluation, or else the update, still waits for.</summary>
+    public IEnumerable<int> Missing(bool forEvaluation) =>
+        Enumerable.Range(0, _inputs.Length).Where(slot => !Current.Has[slot] && (!forEvaluation || _inputs[slot].L != 0));
+
+    public void MoveOn()
+    {
+        foreach (var output in Current.Borrowed)
+            output?.Release();
+        Array.Clear(Current.Borrowed);
+        Array.Clear(Current.Has);
+        (Current.Have, Current.HaveForL) = (0, 0);
+        _rounds.Advance();
+        Current = _rounds[Iteration];
+    }
+
+    private void Fill(Round round, int slot, double[]? vector)
+    {
+        round.Has[slot] = true;
+        round.Have++;
+        if (_inputs[slot].L != 0)
+            round.HaveForL++;
+        if (vector is not null)
+            round.Vectors[slot] = vector;
+    }
+}

@@ -1,0 +1,107 @@
+using System.Diagnostics;
+using ActorSplit.Design;
+
+namespace ActorSplit.Actors;
+
+/// <summary>One run, apart from where its actors live: its plan, faults, monitor and succession of epochs.</summary>
+internal sealed class Run
+{
+    private static readonly TimeSpan ProgressInterval = TimeSpan.FromMilliseconds(100);
+
+    private readonly Func<Scenario, SplittingDesign, DesignResult?> _reroute;
+    private long _lastProgress = Stopwatch.GetTimestamp();
+
+    /// <param name="plan">The run's plan.</param>
+    /// <param name="design">Its first design.</param>
+    /// <param name="tuning">That design's step and scale.</param>
+    /// <param name="options">What to record.</param>
+    /// <param name="faults">Its faults, or null for a clean run.</param>
+    /// <param name="reroute">Asks the design actor for a design that is faster on the observed network, and waits for it.</param>
+    public Run(
+        RunPlan plan, DesignResult design, Tuning tuning, RunOptions options, FaultInjector? faults, Func<Scenario, SplittingDesign, DesignResult?> reroute)
+    {
+        (Plan, Design, Options, Faults, _reroute) = (plan, design, options, faults, reroute);
+        FirstEpoch = Epoch = new Epoch(plan, design.Design, tuning);
+        Monitor = new RunMonitor(Epoch, options);
+    }
+
+    public RunPlan Plan { get; }
+
+    public DesignResult Design { get; }
+
+    public RunOptions Options { get; }
+
+    public FaultInjector? Faults { get; }
+
+    public RunMonitor Monitor { get; }
+
+    public Epoch FirstEpoch { get; }
+
+    public Epoch Epoch { get; private set; }
+
+    public List<Redesign> Redesigns { get; } = [];
+
+    /// <summary>The time at which the actors stopped, which in a stalled run is later than its last iteration.</summary>
+    public double EndedAt { get; set; }
+
+    public bool WantsRedesign => Monitor.Watch?.IsAlarmed == true && Monitor.Status is null;
+
+    /// <summary>The same iterations with no arithmetic, and without one fault or, with null, without any.</summary>
+    public Run TimingRunWithout(int? fault) => new(
+        new RunPlan(Plan.Scenario, Monitor.Tally.Iterations),
+        Design,
+        FirstEpoch.Tuning,
+        new RunOptions { RecordTrace = false },
+        fault is null ? null : new FaultInjector([.. Faults!.All.Select(one => one.Fault)], Plan.Scenario.Size, fault),
+        _reroute);
+
+    /// <summary>Looks for a faster design. If one is worth its cost, <see cref="Epoch"/> moves on, and its actors must be made.</summary>
+    public bool TryRedesign(IClock clock, CancellationToken cancellationToken)
+    {
+        var watch = Monitor.Watch!;
+        watch.Silence();
+        if (_reroute(watch.AsObserved(), Epoch.Design) is not { Design: var design } result)
+            return false;
+
+        var (before, after, done) = (watch.CycleTimeOf(Epoch.Design), watch.CycleTimeOf(design), Monitor.Tally.Iterations);
+        var cost = Plan.Recovery.SwitchCost?.Milliseconds ?? before;
+        var needsEdges = Plan.Scenario.Lifting == Lifting.Edges && design.Edges.Any(edge => edge.W > 0);
+        if (needsEdges || (Plan.Stop.Iterations - done) * (before - after) <= cost)
+            return false;
+
+        var states = Monitor.States is { } old
+            ? Splitting.CarryOver(old.Select(state => state[0]), Monitor.Test!.Mean, Epoch.Design, design).Select(v => new[] { v }).ToArray()
+            : null;
+        Redesigns.Add(new Redesign(done, new Duration(clock.Now), new Duration(cost), new Duration(before), new Duration(after), result));
+        Begin(new Epoch(Plan, design, Retune(design, cancellationToken), states)
+        {
+            Number = Epoch.Number + 1,
+            FirstIteration = done,
+            StartTime = clock.Now + cost,
+        });
+        return true;
+    }
+
+    public void Begin(Epoch epoch) => Monitor.Begin(Epoch = epoch);
+
+    /// <summary>Reports the run's state, at most ten times a second.</summary>
+    public void Report(IProgress<ProgressReport>? progress)
+    {
+        if (progress is null || Stopwatch.GetElapsedTime(_lastProgress) < ProgressInterval)
+            return;
+
+        _lastProgress = Stopwatch.GetTimestamp();
+        var sample = Monitor.Sample(withObjective: false);
+        var residual = sample.Residual is { } value ? FormattableString.Invariant($", residual {value:0.0e0}") : "";
+        progress.Report(new ProgressReport("run", $"iteration {sample.Iterations} at {sample.Time}{residual}")
+        {
+            Fraction = Plan.Stop.Tolerance is null ? (double)sample.Iterations / Plan.Stop.Iterations : null,
+            Sample = sample,
+        });
+    }
+
+    /// <summary>Keeps the scale, which v depends on. A step of 1 or more may have been safe only for the old design.</summary>
+    private Tuning Retune(SplittingDesign design, CancellationToken cancellationToken) => Epoch.Tuning.Step < 1 || !Plan.HasVectors
+        ? Epoch.Tuning
+        : Tuner.Tune(Plan.Scenario with { Step = Tunable.Optimal, Scale = Epoch.Tuning.Scale }, design, cancellationToken);
+}
