@@ -1,0 +1,107 @@
+namespace ActorSplit.Reports;
+
+/// <summary>Z or W as a heat map and as a graph. In a large design, consecutive resolvents are merged into groups.</summary>
+internal sealed class MatrixCharts
+{
+    private const int MostGroups = 200;
+    private const int MostEdges = 1200;
+    private const int MostLabels = 24;
+
+    private readonly string _matrix;
+    private readonly int _groupSize;
+    private readonly string[] _names;
+    private readonly double[][] _sums;
+    private readonly double _largest;
+
+    private MatrixCharts(string matrix, ImmutableArray<string> names, SplittingDesign design, Func<DesignEdge, double> entryOf)
+    {
+        (_matrix, _groupSize) = (matrix, (design.Size + MostGroups - 1) / MostGroups);
+        _names = [.. names.Chunk(_groupSize).Select(group =>
+            group.Length == 1 ? Words.Label(group[0]) : $"{Words.Label(group[0], 12)}–{Words.Label(group[^1], 12)}")];
+        _sums = Array.ConvertAll(_names, _ => new double[_names.Length]);
+        foreach (var edge in design.Edges.Where(edge => edge.First / _groupSize != edge.Second / _groupSize))
+        {
+            var (first, second, entry) = (edge.First / _groupSize, edge.Second / _groupSize, entryOf(edge));
+            _sums[second][first] = _sums[first][second] += entry;
+            _sums[first][first] -= entry;
+            _sums[second][second] -= entry;
+        }
+
+        _largest = Math.Max(double.Epsilon, Pairs().Max(pair => Math.Abs(Entry(pair))));
+    }
+
+    private string? GroupNote => _groupSize > 1 ? $"Summarised: the entries of every {_groupSize} consecutive resolvents are added up." : null;
+
+    public static MatrixCharts Z(ImmutableArray<string> names, SplittingDesign design) => new("Z", names, design, edge => edge.Z);
+
+    public static MatrixCharts W(ImmutableArray<string> names, SplittingDesign design) => new("W", names, design, edge => edge.W);
+
+    public Plot HeatMap() => new(
+        $"{_matrix.ToLowerInvariant()}-heat-map", $"Heat map of {_matrix}",
+        Axis.Columns("Column (resolvent)", _names), Axis.Rows("Row (resolvent)", _names, 16), [new HeatMap(_sums, _names, -_largest, _largest)])
+    {
+        IsSquare = true,
+        Height = 340,
+        Caption = Words.Sentences("Blank is exactly 0. The colours span the entries off the diagonal.", GroupNote),
+    };
+
+    /// <summary>The resolvents on a circle, clockwise as listed, with the network's unused links behind.</summary>
+    public Plot Graph(Network network)
+    {
+        var (isSmall, colour) = (_names.Length <= MostLabels, _matrix == "Z" ? Palette.Blue : Palette.Orange);
+        var all = Pairs().Where(pair => Entry(pair) != 0).ToList();
+
+        // A scrambled order, since every tenth edge of a regular design would draw a pattern that the design does not have.
+        var edges = all.OrderBy(pair => unchecked((uint)((pair.First * 7919) + (pair.Second * pair.Second)) * 2654435761u)).Take(MostEdges);
+        var unused = Pairs().Where(pair => isSmall && Entry(pair) == 0 && network.Connects(pair.First, pair.Second));
+        var (widest, opacity) = (Math.Clamp(60.0 / _names.Length, 1, 4), Math.Clamp(12 / Math.Sqrt(all.Count) * 0.5, 0.12, 0.9));
+        var byWeight = edges.GroupBy(pair => Math.Ceiling(4 * Math.Abs(Entry(pair)) / _largest) / 4).OrderByDescending(same => same.Key);
+        Layer[] layers =
+        [
+            new Segments("Unused link", Palette.Grey, [.. unused.Select(Edge)]) { Width = 1, Opacity = 0.35, IsDashed = true },
+            .. byWeight.Select((same, index) => new Segments(index == 0 ? $"Edge of {_matrix}" : null, colour, [.. same.Select(Edge)])
+            {
+                Width = Math.Max(0.75, widest * same.Key),
+                Opacity = _names.Length * 2 > all.Count ? 0.9 : opacity,
+            }),
+            new Curve(null, Palette.Grey, [.. _names.Select((name, node) => At(node, 1) with { Note = name })])
+            {
+                Width = 0,
+                Marker = Marker.Circle,
+                MarkerSize = Math.Clamp(500.0 / _names.Length, 3, 12),
+            },
+            new Curve(null, Palette.Grey, [.. _names.Index().Thin(isSmall ? MostLabels : 10).Select(LabelOf)]) { Width = 0 },
+        ];
+        var (x, y) = (new Axis(null) { From = -1.7, To = 1.7 }, new Axis(null) { From = -1.3, To = 1.3 });
+        return new Plot($"{_matrix.ToLowerInvariant()}-graph", $"Graph of {_matrix}", x, y, layers)
+        {
+            IsSquare = true,
+            Caption = Words.Sentences(
+                _matrix == "Z" ? "Z carries results forward within an iteration." : "W carries them both ways to the next iteration.",
+                "Thicker edges weigh more.", GroupNote,
+                all.Count > MostEdges ? $"A sample of {Words.Count(MostEdges)} of the {Words.Count(all.Count)} edges is drawn." : null),
+        };
+
+        Span Edge((int First, int Second) pair) => new(
+            At(pair.First, 1).X, At(pair.First, 1).Y, At(pair.Second, 1).X, At(pair.Second, 1).Y,
+            !isSmall ? null : $"{_names[pair.First]} – {_names[pair.Second]}\n{_matrix} = {Words.Number(Entry(pair))}, "
+                + $"latency {Words.Time(network.LatencyOf(pair.First, pair.Second)?.Mean)}");
+    }
+
+    private Point LabelOf((int Index, string Name) node)
+    {
+        var (label, at) = (Words.Label(node.Name, 14), At(node.Index, 1.16));
+        return at with { X = at.X * (1 + (0.024 * label.Length)), Label = label };
+    }
+
+    private Point At(int node, double radius)
+    {
+        var (sine, cosine) = Math.SinCos(2 * Math.PI * node / _names.Length);
+        return new Point(Math.Round(radius * sine, 4), Math.Round(radius * cosine, 4));
+    }
+
+    private double Entry((int First, int Second) pair) => _sums[pair.First][pair.Second];
+
+    private IEnumerable<(int First, int Second)> Pairs() =>
+        from second in Enumerable.Range(0, _names.Length) from first in Enumerable.Range(0, second) select (first, second);
+}
