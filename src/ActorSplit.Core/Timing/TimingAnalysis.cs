@@ -5,9 +5,6 @@ namespace ActorSplit;
 /// <summary>The timing (23)-(27) of a design at a scenario's mean delays, without faults.</summary>
 public sealed class TimingAnalysis
 {
-    /// <summary>The arcs that <see cref="EndOf"/> visits before it extrapolates.</summary>
-    private const long RecurrenceBudget = 20_000_000;
-
     private readonly ImmutableArray<DesignEdge> _edges;
 
     internal TimingAnalysis(SplittingDesign design, MeanDelays delays)
@@ -68,14 +65,8 @@ public sealed class TimingAnalysis
         Graph.StartTimes().Select(starts => starts.Select(start => new Duration(start)).ToImmutableArray());
 
     /// <summary>When so many iterations end. Very long runs are extrapolated with the cycle time.</summary>
-    public Duration EndOf(long iterations)
-    {
-        if (iterations <= 0)
-            return Duration.Zero;
-
-        var exact = IsBandwidthBound ? 1 : (int)Math.Clamp(RecurrenceBudget / Graph.ArcCount, 1, iterations);
-        return new Duration(Graph.EndOf(Graph.StartTimes().ElementAt(exact - 1)) + ((iterations - exact) * CycleTime.Milliseconds));
-    }
+    public Duration EndOf(long iterations) =>
+        iterations <= 0 ? Duration.Zero : new Duration(Graph.EndAfter(iterations, CycleTime.Milliseconds, IsBandwidthBound));
 
     /// <summary>Searches for the one link or resolvent whose speeding up shortens the cycle time most.</summary>
     public Advice Advise() => new AdviceSearch(this).Run();

@@ -14,16 +14,29 @@ internal readonly record struct TimingArc(int From, int To, double Compute, doub
 /// <summary>The max-plus system (23)-(27) of a design, as a sparse graph.</summary>
 internal sealed class TimingGraph
 {
-    public TimingGraph(SplittingDesign design, MeanDelays delays)
-    {
-        Order = [.. design.Order];
-        var incoming = new List<TimingArc>[design.Size];
-        for (var node = 0; node < design.Size; node++)
-            incoming[node] = [new TimingArc(node, node, delays.Compute[node], 0, 1)];
+    /// <summary>The arcs that <see cref="EndAfter"/> visits before it extrapolates.</summary>
+    private const long RecurrenceBudget = 20_000_000;
 
-        foreach (var edge in design.Edges)
+    public TimingGraph(SplittingDesign design, MeanDelays delays)
+        : this([.. design.Order], design.Edges, delays)
+    {
+    }
+
+    /// <summary>For edges that have no valid weights yet: only which entries are zero matters.</summary>
+    public TimingGraph(int[] order, IEnumerable<DesignEdge> edges, MeanDelays delays)
+    {
+        Order = order;
+        var positions = new int[order.Length];
+        var incoming = new List<TimingArc>[order.Length];
+        for (var node = 0; node < order.Length; node++)
         {
-            var (earlier, later) = design.InOrder(edge);
+            positions[order[node]] = node;
+            incoming[node] = [new TimingArc(node, node, delays.Compute[node], 0, 1)];
+        }
+
+        foreach (var edge in edges)
+        {
+            var (earlier, later) = positions[edge.First] < positions[edge.Second] ? (edge.First, edge.Second) : (edge.Second, edge.First);
 
             if (edge.Z != 0)
                 Add(earlier, later, 0);
@@ -78,6 +91,13 @@ internal sealed class TimingGraph
         }
 
         return end;
+    }
+
+    /// <summary>When so many iterations end. The recurrence knows nothing of bandwidth, so then only the first is taken from it.</summary>
+    public double EndAfter(long iterations, double cycleTime, bool isBandwidthBound)
+    {
+        var exact = isBandwidthBound ? 1 : (int)Math.Clamp(RecurrenceBudget / ArcCount, 1, iterations);
+        return EndOf(StartTimes().ElementAt(exact - 1)) + ((iterations - exact) * cycleTime);
     }
 
     private void Advance(double[] previous, double[] current)

@@ -1,0 +1,124 @@
+namespace ActorSplit.Design.Search;
+
+/// <summary>A topology with weights, and its time to the target with the iterations not rounded up.</summary>
+internal sealed record Contender(TimedTopology Timed, TunedWeights Weights, double Cost);
+
+/// <summary>
+/// Simulated annealing over topologies for the least cycle time x iterations, on one thread. A proposal's weights are tuned stage
+/// by stage, and it is dropped as soon as it lags too far behind what the current topology had reached at the same stage.
+/// </summary>
+internal sealed class Annealing(Timetable times, RateGoal goal, ulong seed, CancellationToken cancellation)
+{
+    private const double Hottest = 0.03, Coldest = 0.005;
+
+    /// <summary>Where nothing takes any time, fewer iterations still win.</summary>
+    private const double LeastPeriod = 1e-100;
+
+    private const int EliteCount = 12;
+    private const int MostRemembered = 500_000;
+
+    /// <summary>How much of a lag at each stage the later stages may still make up.</summary>
+    private static readonly double[] Allowances = [1.5, 1.12, 1.03, 1];
+
+    private static readonly TopologyRules Rules = new();
+
+    private readonly Dictionary<ulong, List<double>> _costs = [];
+    private readonly List<Contender> _elites = [];
+    private readonly KeyedRandom _random = new(seed);
+    private List<double>? _bestCosts;
+
+    public RateFunction Function { get; } = new(goal);
+
+    /// <summary>The stage at which topologies are compared.</summary>
+    public int Depth { get; init; } = 3;
+
+    /// <summary>The best topologies so far, best first.</summary>
+    public IReadOnlyList<Contender> Elites => _elites;
+
+    /// <summary>Topologies proposed and contractions evaluated, which cost about the same.</summary>
+    public long Work => Proposals + Function.Evaluations;
+
+    public bool IsCancelled => cancellation.IsCancellationRequested;
+
+    public long Proposals { get; private set; }
+
+    /// <summary>Tries a topology from elsewhere, with every edge that it has room for.</summary>
+    public void Offer(Topology topology)
+    {
+        if (times.Saturate(topology, Rules) is { } timed)
+            Race(timed, _bestCosts, 1.25);
+    }
+
+    /// <summary>The best of some topologies drawn from nothing, or null if none of them is valid.</summary>
+    public TimedTopology? Draw(Func<bool> isDone)
+    {
+        var neighbourhood = new Neighbourhood(times, Rules, _random);
+        (TimedTopology? Timed, List<double>? Costs) best = default;
+        while (!isDone() && !IsCancelled)
+        {
+            Proposals++;
+            if (neighbourhood.Fresh() is { } timed && Race(timed, best.Costs, 1) is { } costs)
+                best = (timed, costs);
+        }
+
+        return best.Timed;
+    }
+
+    /// <summary>Anneals from a topology until <paramref name="progress"/> reaches 1.</summary>
+    public void Run(TimedTopology start, Func<double> progress)
+    {
+        var neighbourhood = new Neighbourhood(times, Rules, _random);
+        var (current, currentCosts) = (start, Race(start, null, 1));
+        for (double share; (share = progress()) < 1 && !IsCancelled;)
+        {
+            Proposals++;
+
+            // Larger topologies change less in a step.
+            var temperature = Hottest * Math.Pow(Coldest / Hottest, share) * Math.Min(1, Math.Pow(8.0 / times.Size, 1.5));
+            var tolerance = Math.Pow(1 - _random.NextDouble(), -temperature);
+            if (neighbourhood.Near(current) is { } next && Race(next, currentCosts, tolerance) is { } costs)
+                (current, currentCosts) = (next, costs);
+        }
+    }
+
+    /// <summary>The topology's cost after each stage, or null if it is invalid or falls behind the rival's.</summary>
+    private List<double>? Race(TimedTopology timed, List<double>? rival, double tolerance)
+    {
+        var key = timed.Topology.Fingerprint();
+        if (_costs.TryGetValue(key, out var known))
+        {
+            if (known.Count == 0 || Lags(known))
+                return null;
+            if (known.Count > Depth)
+                return known;
+        }
+
+        List<double> costs = [];
+        if (_costs.Count == MostRemembered)
+            _costs.Clear();
+        _costs[key] = costs;
+        if (TunedWeights.Start(timed.Topology, Function) is not { } weights)
+            return null;
+
+        for (costs.Add(Cost()); costs.Count <= Depth && !Lags(costs); costs.Add(Cost()))
+            weights.Advance(Function, cancellation);
+        if (costs.Count > Depth && double.IsFinite(costs[^1]))
+            Keep(new Contender(timed, weights, costs[^1]), costs);
+        return Lags(costs) ? null : costs;
+
+        double Cost() => Math.Max(timed.Period, LeastPeriod) * goal.IterationsAt(weights.Tau);
+
+        bool Lags(List<double> own) => rival is not null
+            && own[^1] > rival[own.Count - 1] * tolerance * (own.Count > Depth ? 1 : Allowances[own.Count - 1]);
+    }
+
+    private void Keep(Contender contender, List<double> costs)
+    {
+        var place = _elites.Count(elite => elite.Cost <= contender.Cost);
+        _elites.Insert(place, contender);
+        if (_elites.Count > EliteCount)
+            _elites.RemoveAt(EliteCount);
+        if (place == 0)
+            _bestCosts = costs;
+    }
+}

@@ -1,0 +1,114 @@
+using System.Runtime.CompilerServices;
+using ActorSplit.Sdp.Dense;
+
+namespace ActorSplit.Design.Search;
+
+/// <summary>How a vector holds the weights of a topology: the edges of Z, the diagonal of Z, then the edges of W.</summary>
+internal sealed class EdgeWeights
+{
+    private readonly DenseMatrix _scratch;
+
+    public EdgeWeights(Topology topology, bool isDiagonalFree)
+    {
+        (Topology, ZEdges, WEdges) = (topology, [.. topology.Pairs(Wires.Z)], [.. topology.Pairs(Wires.W)]);
+        Balance = new DegreeBalance(topology.Size, ZEdges, isDiagonalFree);
+        _scratch = new DenseMatrix(topology.Size - 1, topology.Size - 1);
+    }
+
+    public Topology Topology { get; }
+
+    public (int Earlier, int Later)[] ZEdges { get; }
+
+    public (int Earlier, int Later)[] WEdges { get; }
+
+    public DegreeBalance Balance { get; }
+
+    public int DiagonalIndex => ZEdges.Length;
+
+    public int FirstW => ZEdges.Length + 1;
+
+    public int Length => FirstW + WEdges.Length;
+
+    /// <summary>A valid design on a plausible topology without any solver, or null if this simple rule finds none.</summary>
+    public static SplittingDesign? EvenDesign(Topology topology)
+    {
+        var layout = new EdgeWeights(topology, isDiagonalFree: false);
+        var weights = new double[layout.Length];
+        return layout.TrySpread(weights, 2, 1) ? layout.ToDesign(weights, 1 / layout.ShareOfZ(weights)) : null;
+    }
+
+    /// <summary>The derivative by an edge's weight, from those by the entries of its Laplacian.</summary>
+    [MethodImpl(Kernel.Inline)]
+    public static double AlongEdge(in DenseMatrix byEntry, int i, int j) => byEntry[i, i] + byEntry[j, j] - byEntry[i, j] - byEntry[j, i];
+
+    [MethodImpl(Kernel.Hot)]
+    public static void AddLaplacian(DenseMatrix matrix, double scale, (int, int)[] edges, ReadOnlySpan<double> weights)
+    {
+        for (var edge = 0; edge < edges.Length; edge++)
+        {
+            var ((i, j), weight) = (edges[edge], scale * weights[edge]);
+            if (i < matrix.Rows)
+                matrix[i, i] += weight;
+            if (j < matrix.Rows)
+                matrix[j, j] += weight;
+            if (Math.Max(i, j) < matrix.Rows)
+                matrix[j, i] = matrix[i, j] -= weight;
+        }
+    }
+
+    /// <summary>Sets even weights, with W below <paramref name="share"/> x Z. False if Z does not come out positive.</summary>
+    public bool TrySpread(double[] weights, double diagonal, double share)
+    {
+        if (!Balance.TrySpread(weights.AsSpan(0, FirstW), diagonal))
+            return false;
+
+        var degrees = new int[Topology.Size];
+        foreach (var (i, j) in WEdges)
+            (degrees[i], degrees[j]) = (degrees[i] + 1, degrees[j] + 1);
+        for (var scale = 0.95 * share * diagonal; scale > 1e-5 * share * diagonal; scale *= 0.7)
+        {
+            for (var edge = 0; edge < WEdges.Length; edge++)
+                weights[FirstW + edge] = scale / Math.Sqrt(degrees[WEdges[edge].Earlier] * degrees[WEdges[edge].Later]);
+            if (TryFactorRoom(_scratch, weights, share))
+                return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>Factors share x Z - W without its last row and column, which is positive definite if W is below share x Z.</summary>
+    public bool TryFactorRoom(DenseMatrix factor, double[] weights, double share)
+    {
+        factor.Clear();
+        AddLaplacian(factor, share, ZEdges, weights);
+        AddLaplacian(factor, -1, WEdges, weights.AsSpan(FirstW));
+        return Cholesky.TryFactor(factor);
+    }
+
+    /// <summary>The least multiple of a positive Z that is above W, rounded up.</summary>
+    public double ShareOfZ(double[] weights)
+    {
+        var size = _scratch.Rows;
+        DenseMatrix w = new(size, size), transposed = new(size, size);
+        _scratch.Clear();
+        AddLaplacian(_scratch, 1, ZEdges, weights);
+        Cholesky.TryFactor(_scratch);
+        AddLaplacian(w, 1, WEdges, weights.AsSpan(FirstW));
+        Cholesky.SolveTransposed(_scratch, w);
+        Products.Transpose(transposed, w);
+        Cholesky.SolveTransposed(_scratch, transposed);
+        return Eigenvalues.At(transposed, size - 1) * (1 + 1e-10);
+    }
+
+    public SplittingDesign ToDesign(double[] weights, double wScale)
+    {
+        var entries = new (double Z, double W)[Topology.Size, Topology.Size];
+        foreach (var (edge, (i, j)) in ZEdges.Index())
+            entries[i, j].Z = -weights[edge];
+        foreach (var (edge, (i, j)) in WEdges.Index())
+            entries[i, j].W = -wScale * weights[FirstW + edge];
+        var edges = Topology.Pairs(Wires.Both).Select(pair =>
+            new DesignEdge(pair.Earlier, pair.Later, entries[pair.Earlier, pair.Later].Z, entries[pair.Earlier, pair.Later].W));
+        return SplittingDesign.FromEdges(Topology.Size, weights[DiagonalIndex], edges, Topology.Order);
+    }
+}

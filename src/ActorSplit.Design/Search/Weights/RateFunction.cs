@@ -1,0 +1,99 @@
+using System.Runtime.CompilerServices;
+using ActorSplit.Sdp.Dense;
+
+namespace ActorSplit.Design.Search;
+
+/// <summary>
+/// The smoothed contraction as a function of a topology's weights, with the step folded into W, followed by the logarithms of
+/// the classes' multipliers. A barrier keeps the design valid. One serves each thread, for one topology after another.
+/// </summary>
+internal sealed class RateFunction(RateGoal goal) : ISmoothFunction
+{
+    /// <summary>(13) needs a diagonal strictly between 0 and 4.</summary>
+    private const double LeastDiagonal = 0.05, LargestDiagonal = 3.95;
+
+    private readonly RateKernel _kernel = new(goal.Classes.Length, goal.Form);
+    private readonly DenseMatrix _room = new(goal.Classes.Length - 1, goal.Classes.Length - 1);
+    private readonly DenseMatrix _scratch = new(goal.Classes.Length - 1, goal.Classes.Length - 1);
+    private readonly DenseMatrix _byRoom = new(goal.Classes.Length, goal.Classes.Length);
+    private readonly double _cap = goal.StepCap;
+    private EdgeWeights _layout = null!;
+    private int _sharpness;
+    private double _shift;
+    private double _barrier;
+
+    public RateGoal Goal => goal;
+
+    public ClassTerm[] Terms { get; } = ClassTerm.Of(goal.Classes);
+
+    /// <summary>How many values have been asked for: a measure of work that does not depend on the machine.</summary>
+    public long Evaluations { get; private set; }
+
+    /// <summary>What is proven at the point of the last, finite, value.</summary>
+    public double Tau() => _shift - _kernel.Margin();
+
+    public void Select(EdgeWeights layout, int sharpness, double shift)
+    {
+        (_layout, _sharpness, _shift) = (layout, sharpness, shift);
+        _barrier = (goal.Step is null ? 0.02 : 0.3) / (1 << sharpness) / _room.Rows;
+    }
+
+    [MethodImpl(Kernel.Hot)]
+    public double ValueAt(double[] point)
+    {
+        Evaluations++;
+        var diagonal = point[_layout.DiagonalIndex];
+        if ((goal.Diagonal is null && diagonal is not (> LeastDiagonal and < LargestDiagonal)) || !_layout.TryFactorRoom(_room, point, _cap))
+            return double.PositiveInfinity;
+
+        _kernel.D.Clear();
+        _kernel.D.AddToDiagonal(-diagonal / 2);
+        for (var edge = 0; edge < _layout.ZEdges.Length; edge++)
+            _kernel.D[_layout.ZEdges[edge].Later, _layout.ZEdges[edge].Earlier] = point[edge];
+        _kernel.V.Clear();
+        EdgeWeights.AddLaplacian(_kernel.V, 1, _layout.WEdges, point.AsSpan(_layout.FirstW));
+        _kernel.Terms.Clear();
+        for (var index = 0; index < Terms.Length; index++)
+        {
+            var (resolvent, xx, xa, aa, sensitivity) = Terms[index];
+            Vectors.Add(_kernel.Terms.Row(resolvent), Math.Exp(sensitivity * point[_layout.Length + index]), [xx, xa, aa]);
+        }
+
+        var logRoom = goal.Diagonal is null ? _room.Rows * Math.Log((diagonal - LeastDiagonal) * (LargestDiagonal - diagonal)) : 0;
+        for (var i = 0; i < _room.Rows; i++)
+            logRoom += 2 * Math.Log(_room[i, i]);
+        return _kernel.Evaluate(_sharpness, _shift) - _barrier * logRoom;
+    }
+
+    [MethodImpl(Kernel.Hot)]
+    public void Gradient(double[] point, double[] gradient)
+    {
+        _kernel.Differentiate();
+        Cholesky.Invert(_room, _byRoom.Slice(0, 0, _room.Rows, _room.Rows), _scratch);
+        for (var edge = 0; edge < _layout.ZEdges.Length; edge++)
+        {
+            var (i, j) = _layout.ZEdges[edge];
+            gradient[edge] = _kernel.ByD[j, i] - _barrier * _cap * EdgeWeights.AlongEdge(_byRoom, i, j);
+        }
+
+        for (var edge = 0; edge < _layout.WEdges.Length; edge++)
+        {
+            var (i, j) = _layout.WEdges[edge];
+            gradient[_layout.FirstW + edge] = EdgeWeights.AlongEdge(_kernel.ByV, i, j) + _barrier * EdgeWeights.AlongEdge(_byRoom, i, j);
+        }
+
+        var diagonal = point[_layout.DiagonalIndex];
+        var byDiagonal = _barrier * _room.Rows * (1 / (LargestDiagonal - diagonal) - 1 / (diagonal - LeastDiagonal));
+        for (var i = 0; i < _kernel.D.Rows; i++)
+            byDiagonal -= _kernel.ByD[i, i] / 2;
+        gradient[_layout.DiagonalIndex] = byDiagonal;
+        _layout.Balance.ProjectGradient(gradient);
+
+        for (var index = 0; index < Terms.Length; index++)
+        {
+            var (resolvent, xx, xa, aa, sensitivity) = Terms[index];
+            gradient[_layout.Length + index] =
+                sensitivity * Math.Exp(sensitivity * point[_layout.Length + index]) * Vectors.Dot(_kernel.ByTerms.Row(resolvent), [xx, xa, aa]);
+        }
+    }
+}
