@@ -1,0 +1,92 @@
+using ActorSplit.Design.Search;
+using ActorSplit.Design.Spectral;
+using ActorSplit.Sdp.Dense;
+
+namespace ActorSplit.Design.Discrete;
+
+/// <summary>
+/// Decides by the SDP whether a pattern has a design of a given connectivity. That is monotone in the pattern and blind to the
+/// resolvents' names, so one refusal rules out all the subsets of a pattern and of each of its relabellings.
+/// </summary>
+internal sealed class ConnectivityOracle(Topology links, double connectivity, CancellationToken cancellation)
+{
+    /// <summary>Up to this size a cut is copied to all n! relabellings; above it, to those that exchange two resolvents.</summary>
+    private const int MostForAllRelabellings = 6;
+
+    private const int MostForExchanges = 12;
+
+    /// <summary>Whether the solver failed on a pattern that was then ruled out, so that nothing is proven any more.</summary>
+    public bool HasDoubt { get; private set; }
+
+    public static double FiedlerValue(SplittingDesign design) => Eigenvalues.At(DenseMatrix.From(design.W), 1);
+
+    /// <summary>A design with even weights that has the connectivity: cheap, but null proves nothing.</summary>
+    public SplittingDesign? EvenWitness(Topology pattern) =>
+        pattern.IsPlausible() && EdgeWeights.EvenDesign(pattern) is { } even && Connectivity.Reaches(FiedlerValue(even), connectivity) ? even : null;
+
+    /// <summary>A design on the pattern that has the connectivity, or null.</summary>
+    public SplittingDesign? Witness(Topology pattern)
+    {
+        var (witness, isDecided) = Ask(pattern);
+        HasDoubt |= !isDecided;
+        return witness;
+    }
+
+    /// <summary>Patterns without a design that, between them, contain a refused one and as many others as possible.</summary>
+    public List<Topology> CutsFrom(Topology refused)
+    {
+        // The larger the pattern, the more it rules out. Whole halves of the missing edges are tried at once.
+        var largest = refused.Copy();
+        foreach (var wires in new[] { Wires.W, Wires.Z })
+            Grow(links.Pairs(wires).FindAll(pair => !largest.Has(pair.Earlier, pair.Later, wires)), wires);
+        return [.. Relabellings().Select(largest.Relabel).DistinctBy(pattern => pattern.Fingerprint(isDirected: false))];
+
+        void Grow(List<(int, int)> pairs, Wires wires)
+        {
+            var larger = largest.Copy();
+            foreach (var (first, second) in pairs)
+                larger[first, second] |= wires;
+            if (pairs.Count == 0 || Ask(larger) is (null, true))
+            {
+                largest = larger;
+            }
+            else if (pairs.Count > 1)
+            {
+                Grow(pairs[..(pairs.Count / 2)], wires);
+                Grow(pairs[(pairs.Count / 2)..], wires);
+            }
+        }
+    }
+
+    private (SplittingDesign? Witness, bool IsDecided) Ask(Topology pattern)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        if (!pattern.IsPlausible())
+            return (null, true);
+        if (EvenWitness(pattern) is { } even)
+            return (even, true);
+
+        try
+        {
+            var best = PatternDesigner.MostConnected(pattern.ToPattern(), 0, cancellation);
+            return (best is var (most, design) && Connectivity.Reaches(most, connectivity) ? design.WithOrder(pattern.Order) : null, true);
+        }
+        catch (SolverException)
+        {
+            return (null, false);
+        }
+    }
+
+    private List<int[]> Relabellings()
+    {
+        var size = links.Size;
+        List<int[]> all = [Topology.ListedOrder(size)];
+        for (var last = 1; last < size && size <= MostForExchanges; last++)
+        {
+            var starts = size <= MostForAllRelabellings ? all[..] : all[..1];
+            all.AddRange(starts.SelectMany(start => Enumerable.Range(0, last).Select(other => Topology.Exchanged(start, other, last))));
+        }
+
+        return all;
+    }
+}

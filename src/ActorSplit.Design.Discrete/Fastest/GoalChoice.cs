@@ -1,0 +1,48 @@
+using ActorSplit.Design.Search;
+
+namespace ActorSplit.Design.Discrete;
+
+/// <summary>What a scenario's designs are ranked by: their certified contraction where they have one, else the proxy.</summary>
+/// <param name="Goal">The contraction to tune for.</param>
+/// <param name="AssumedScale">The scale that the goal's classes are at, when the scenario leaves it to be chosen later.</param>
+internal sealed record GoalChoice(RateGoal Goal, double? AssumedScale)
+{
+    /// <summary>A contraction nearer to 1 than this is no use for ranking, and its certificate is lost in rounding.</summary>
+    private const double LeastMargin = 1e-7;
+
+    private const int TrialStages = 3;
+
+    public static GoalChoice For(Scenario scenario, Topology links, double? diagonal, CancellationToken cancellation)
+    {
+        // Two unbounded operators can hold x still while v is anywhere; with no mu, x can rest anywhere.
+        var classes = scenario.Classes();
+        double[] bounds = [.. classes.Select(operatorClass => operatorClass.Lipschitz).OfType<double>()];
+        var mu = classes.Average(operatorClass => operatorClass.Mu);
+        var proxy = new GoalChoice(RateGoal.Proxy(scenario), null);
+        if (bounds.Length < classes.Length - 1 || mu == 0)
+            return proxy;
+
+        // The diagonal can raise the effective scale fortyfold but only halve it, so the guess errs low.
+        var scale = scenario.Scale.Value ?? 0.25 / Math.Sqrt(mu * Math.Max(mu, bounds.Average()));
+        var isScaleFixed = scenario.Scale.Value is not null;
+        var goal = new RateGoal(
+            Array.ConvertAll(classes, operatorClass => operatorClass.Scaled(scale)),
+            scenario.Form,
+            scenario.Step?.Value ?? (isScaleFixed ? null : Scenario.DefaultStep),
+            scenario.Target)
+        { Diagonal = diagonal, MustBeSafe = !isScaleFixed };
+        return CanContract(goal, links, cancellation) ? new GoalChoice(goal, isScaleFixed ? null : scale) : proxy;
+    }
+
+    /// <summary>Tries all the links together, which allow whatever fewer of them do.</summary>
+    private static bool CanContract(RateGoal goal, Topology links, CancellationToken cancellation)
+    {
+        var function = new RateFunction(goal);
+        if (TunedWeights.Start(links, function) is not { } weights)
+            return EdgeWeights.EvenDesign(links) is null;
+
+        while (weights.Tau > 1 - LeastMargin && weights.Stage < TrialStages)
+            weights.Advance(function, cancellation);
+        return weights.Tau <= 1 - LeastMargin;
+    }
+}

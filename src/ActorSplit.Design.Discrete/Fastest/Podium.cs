@@ -1,0 +1,85 @@
+using ActorSplit.Design.Search;
+using static System.FormattableString;
+
+namespace ActorSplit.Design.Discrete;
+
+/// <summary>Scores finished designs as an analysis would, by certificate and cycle time, and keeps the best. Thread-safe.</summary>
+internal sealed class Podium(Scenario scenario, GoalChoice choice)
+{
+    /// <summary>Past this size a certificate takes longer than a search has left, and the tuner's own proof stands.</summary>
+    private const int MostToRecertify = 80;
+
+    private readonly Lock _lock = new();
+    private Entry? _best, _bestRival;
+
+    public double BestCost => _best?.Cost ?? double.PositiveInfinity;
+
+    private RateGoal Goal => choice.Goal;
+
+    public void EnterRival(string name, SplittingDesign design, CancellationToken cancellation)
+    {
+        // Without a certificate, a step of 1 or more is safe only with a smaller W.
+        if (Goal.StepCap / Goal.Step is < 1 and var share)
+            design = SplittingDesign.FromEdges(design.Size, design.Diagonal, design.Edges.Select(edge => edge with { W = share * edge.W }), design.Order);
+
+        var entry = Score(name, design, Certify(design, cancellation) ?? new Contraction(1, Goal.Step ?? Scenario.DefaultStep));
+        lock (_lock)
+            (_best, _bestRival) = (Better(_best, entry), Better(_bestRival, entry));
+    }
+
+    public void EnterTuned(TunedWeights weights, CancellationToken cancellation)
+    {
+        var (design, step) = weights.ToDesign(Goal);
+        var certified = design.Size <= MostToRecertify ? Certify(design, cancellation) : null;
+        var entry = Score(null, design, certified is { Tau: < 1 } ? certified : new Contraction(weights.Tau, step));
+        lock (_lock)
+            _best = Better(_best, entry);
+    }
+
+    public DesignResult? Winner() => _best is null ? null : new DesignResult(_best.Design, DesignStatus.Feasible)
+    {
+        ObjectiveValue = double.IsFinite(_best.Cost) ? _best.Cost : null,
+        Step = scenario.Step?.Value is null ? _best.Contraction.Gamma : null,
+        Notes = [.. Notes(_best)],
+    };
+
+    private static Entry Better(Entry? held, Entry entry) =>
+        held is null || (entry.Cost, entry.Contraction.Tau).CompareTo((held.Cost, held.Contraction.Tau)) < 0 ? entry : held;
+
+    private Entry Score(string? name, SplittingDesign design, Contraction contraction) => new(
+        name, design, contraction,
+        contraction.IterationsTo(Goal.Target) * TimingAnalysis.Of(scenario, design).CycleTime.Milliseconds ?? double.PositiveInfinity);
+
+    private Contraction? Certify(SplittingDesign design, CancellationToken cancellation)
+    {
+        try
+        {
+            return Certifier.Certify(design, Goal.Classes, Goal.Step, Goal.Form, cancellation).Contraction;
+        }
+        catch (Exception unfinished) when (unfinished is SolverException or OperationCanceledException)
+        {
+            return null;
+        }
+    }
+
+    private IEnumerable<string> Notes(Entry best)
+    {
+        if (Goal.IsProxy)
+        {
+            yield return "No design is certified to contract for these classes of operators, so designs were ranked by a proxy: "
+                + "the time to the target if every operator had mu = 1 and lipschitz = 2. The objective value is that proxy, not a prediction.";
+        }
+
+        if (choice.AssumedScale is { } scale)
+            yield return Invariant($"The objective value holds at scale {scale:G4}. The step is safe at whichever scale is then chosen.");
+        else if (Math.Abs(best.Design.Diagonal - 2) > 1e-9)
+            yield return Invariant($"The diagonal of Z is {best.Design.Diagonal:G4}, not 2, so each resolvent is evaluated at {2 / best.Design.Diagonal:G3} times the scale, as in (17).");
+
+        if (best.Name is not null)
+            yield return $"Nothing faster than {best.Name} was found.";
+        else if (_bestRival is { Cost: > 0 and < double.PositiveInfinity } rival && choice.AssumedScale is null)
+            yield return Invariant($"It takes {best.Cost / rival.Cost:0%} of the time of {rival.Name}, the best of the named, block and MILP designs tried.");
+    }
+
+    private sealed record Entry(string? Name, SplittingDesign Design, Contraction Contraction, double Cost);
+}

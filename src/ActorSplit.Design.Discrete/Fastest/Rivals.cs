@@ -1,0 +1,58 @@
+using ActorSplit.Design.Search;
+using ActorSplit.Design.Spectral;
+
+namespace ActorSplit.Design.Discrete;
+
+/// <summary>The named, block and MILP designs that fit a network: what the fastest design starts from and has to beat.</summary>
+internal static class Rivals
+{
+    /// <summary>The share of the time limit that each MILP gets.</summary>
+    private const double MilpShare = 0.06;
+
+    /// <summary>The named and block designs for a size, those that cost least to make and tend to be best first.</summary>
+    public static IEnumerable<(string Name, DesignSpec Spec)> NamedAndBlocks(int size)
+    {
+        int[] counts = [.. Enumerable.Range(2, size - 1).Where(count => size % count == 0)];
+        yield return size % 2 == 0
+            ? ("twoBlock", NamedSpec.TwoBlock)
+            : ($"sdp with blocks of {size / 2}, {size / 2} and 1", new SdpSpec { BlockSizes = [size / 2, size / 2, 1] });
+        foreach (var named in new[] { NamedSpec.Full, NamedSpec.Ryu, NamedSpec.MalitskyTam })
+            yield return (named.Kind, named);
+        yield return ("sdp", new SdpSpec());
+        foreach (var count in counts)
+        {
+            yield return ($"sdp with {count} blocks", new SdpSpec { Blocks = count });
+            yield return ($"blockMalitskyTam with {count} blocks", new BlockMalitskyTamSpec(count));
+        }
+    }
+
+    public static IEnumerable<(string Name, SplittingDesign Design)> Of(
+        Scenario scenario, Timetable times, TimeSpan limit, CancellationToken cancellation)
+    {
+        var milps = new[] { times.Size / 2, 1 }.Distinct().Select(degree =>
+            ($"minIterationTime with minWDegree {degree}", (DesignSpec)new MinIterationTimeSpec { MinWDegree = degree, TimeLimit = limit * MilpShare }));
+        foreach (var (name, spec) in NamedAndBlocks(times.Size).Concat(milps))
+        {
+            if (TryDesign(scenario with { Design = spec }, cancellation) is { } design)
+                yield return (name, design);
+        }
+    }
+
+    /// <summary>For a network on which even weights fail: the SDP finds a design or proves that there is none.</summary>
+    public static SplittingDesign LastResort(Scenario scenario, Topology links, CancellationToken cancellation) =>
+        PatternDesigner.MostConnected(links.ToPattern(), 0, cancellation)?.Design
+        ?? throw NetworkRefusal.Explain(scenario, links, null, cancellation);
+
+    /// <summary>Null where the design does not fit the links, or its solver fails.</summary>
+    public static SplittingDesign? TryDesign(Scenario scenario, CancellationToken cancellation)
+    {
+        try
+        {
+            return Designer.Design(scenario, null, cancellation).Design;
+        }
+        catch (Exception unfit) when (unfit is NoDesignException or SolverException or InputException)
+        {
+            return null;
+        }
+    }
+}

@@ -1,0 +1,107 @@
+using ActorSplit.Design.Search;
+using Google.OrTools.Sat;
+using static System.FormattableString;
+
+namespace ActorSplit.Design.Discrete;
+
+/// <summary>The edges of Z plus those of W: the objective of (22).</summary>
+internal sealed class FewestEdges(Timetable times, SparsestSpec spec) : PatternObjective(times, new TopologyRules(Reorder: false), spec.Connectivity)
+{
+    /// <summary>Past this many edges one SDP takes too long to ask for each, and only even weights are tried.</summary>
+    private const int MostEdgesToSolve = 250;
+
+    private const double RingWork = 2;
+
+    /// <summary>Lemma 1 (d) and (g).</summary>
+    public override double LowerBound() => Times.Size == 2 ? 2 : 2 * Times.Size - 1;
+
+    public override double ValueOf(Topology topology) => topology.EdgeCount;
+
+    public override double ValueOf(Scenario scenario, SplittingDesign design) => Topology.Of(design).EdgeCount;
+
+    public override double JustBelow(double value) => value - 1;
+
+    public override double BoundPast(double target) => Math.Floor(target) + 1;
+
+    public override void Constrain(PatternModel model, double target)
+    {
+        var z = LinearExpr.Sum(model.Links.Select(link => model.Z(link.First, link.Second)));
+        var w = LinearExpr.Sum(model.Links.Select(link => model.W(link.First, link.Second)));
+
+        // Clause learning counts badly, so it is told how the total can be split.
+        var (zCount, wCount) = (model.Model.NewIntVar((long)LowerBound() - Times.Size + 1, model.Links.Count, ""), model.Model.NewIntVar(Times.Size - 1, model.Links.Count, ""));
+        model.Model.Add(z == zCount);
+        model.Model.Add(w == wCount);
+        model.Model.Add(zCount + wCount <= (long)target);
+    }
+
+    public override IEnumerable<Incumbent> FirstGuesses(CancellationToken cancellation)
+    {
+        var reachesIt = Spectral.Connectivity.Reaches(Spectral.Connectivity.Default(Times.Size), LeastConnectivity);
+        return reachesIt && Ring(cancellation) is { } ring ? [MalitskyTamAlong(ring)] : Thin(0, cancellation);
+    }
+
+    public override IEnumerable<Incumbent> Explore(CancellationToken cancellation) =>
+        Enumerable.Range(1, int.MaxValue - 1).SelectMany(seed => Thin(seed, cancellation));
+
+    public override string Describe(double value) => Invariant($"{value} edges");
+
+    /// <summary>Malitsky-Tam meets the lower bound wherever the links hold a ring through all resolvents.</summary>
+    private static Incumbent MalitskyTamAlong(int[] ring)
+    {
+        var design = SplittingDesign.FromEdges(
+            ring.Length, 2, NamedDesigns.MalitskyTam(ring.Length).Edges.Select(edge => edge with { First = ring[edge.First], Second = ring[edge.Second] }));
+        return Of(design);
+    }
+
+    private static Incumbent Of(SplittingDesign design) => new(Topology.Of(design), Topology.Of(design).EdgeCount, design);
+
+    private int[]? Ring(CancellationToken cancellation)
+    {
+        var ring = Topology.ListedOrder(Times.Size);
+        if (ring.All(node => Times.Connects(node, (node + 1) % ring.Length)))
+            return ring;
+
+        var model = new CpModel();
+        var circuit = model.AddCircuit();
+        var arcs = Links.Pairs(Wires.Both).SelectMany(pair => new (int From, int To)[] { pair, (pair.Later, pair.Earlier) })
+            .Select(arc => (arc.From, arc.To, IsUsed: model.NewBoolVar(""))).ToList();
+        arcs.ForEach(arc => circuit.AddArc(arc.From, arc.To, arc.IsUsed));
+        if (SatSolver.Solve(model, RingWork, cancellation) is not (Verdict.Satisfiable, var isTrue))
+            return null;
+
+        var next = arcs.Where(arc => isTrue(arc.IsUsed)).ToDictionary(arc => arc.From, arc => arc.To);
+        for (var step = 1; step < ring.Length; step++)
+            ring[step] = next[ring[step - 1]];
+        return ring;
+    }
+
+    /// <summary>Takes edges out of the whole network in random order, in ever smaller batches, while a design remains.</summary>
+    private IEnumerable<Incumbent> Thin(int seed, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        var (random, oracle) = (new KeyedRandom((ulong)seed), new ConnectivityOracle(Links, LeastConnectivity, cancellation));
+        if (oracle.Witness(Links) is not { } whole)
+            yield break;
+        yield return Of(whole);
+
+        var current = Links;
+        for (var batch = Links.EdgeCount / 8 + 1; batch > 0; batch /= 2)
+        {
+            foreach (var wires in batch > 1 ? [Wires.Both] : new[] { Wires.Both, Wires.W, Wires.Z })
+            {
+                foreach (var pairs in current.Pairs(wires).OrderBy(_ => random.NextDouble()).Chunk(batch))
+                {
+                    cancellation.ThrowIfCancellationRequested();
+                    var thinner = current.Copy();
+                    foreach (var (first, second) in pairs)
+                        thinner[first, second] &= ~wires;
+                    if ((thinner.EdgeCount <= MostEdgesToSolve ? oracle.Witness(thinner) : oracle.EvenWitness(thinner)) is not { } witness)
+                        continue;
+                    current = thinner;
+                    yield return Of(witness);
+                }
+            }
+        }
+    }
+}
