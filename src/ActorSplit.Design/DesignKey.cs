@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace ActorSplit.Design;
 
-/// <summary>Everything that a scenario's design depends on, compared by value. It holds on to none of the scenario's data.</summary>
+/// <summary>
+/// Everything that a scenario's design depends on, compared by value. It holds on to none of the scenario's data.
+/// </summary>
 internal sealed class DesignKey : IEquatable<DesignKey>
 {
     private readonly List<double> _numbers = [];
@@ -89,7 +91,8 @@ internal sealed class DesignKey : IEquatable<DesignKey>
         Add(delays.Compute);
         Add(network.Latency?.Mean.Milliseconds ?? -1, network.Bandwidth / scenario.VectorLength ?? -1);
         AddEach(network.Links, link => Add(
-            link.From, link.To, link.Latency.Mean.Milliseconds, network.TransmissionTime(link.From, link.To, scenario.VectorLength)));
+            link.From, link.To, link.Latency.Mean.Milliseconds,
+            network.TransmissionTime(link.From, link.To, scenario.VectorLength)));
     }
 
     private void AddConvergence(Scenario scenario)

@@ -43,13 +43,15 @@ public static class Designer
     /// <summary>A key that is equal for two scenarios only if they get the same design.</summary>
     internal static DesignKey KeyOf(Scenario scenario) => new(scenario);
 
-    private static (Type, Maker) For<TSpec>(Func<TSpec, Scenario, IProgress<ProgressReport>?, CancellationToken, DesignResult> make)
+    private static (Type, Maker) For<TSpec>(
+        Func<TSpec, Scenario, IProgress<ProgressReport>?, CancellationToken, DesignResult> make)
         where TSpec : DesignSpec =>
         (typeof(TSpec), (scenario, progress, cancellation) => make((TSpec)scenario.Design, scenario, progress, cancellation));
 
     private static DesignResult Valid(SplittingDesign design) => new(design, DesignStatus.Feasible);
 
-    private static DesignResult FromMatrices(MatricesSpec spec, IProgress<ProgressReport>? progress, CancellationToken cancellation)
+    private static DesignResult FromMatrices(
+        MatricesSpec spec, IProgress<ProgressReport>? progress, CancellationToken cancellation)
     {
         try
         {

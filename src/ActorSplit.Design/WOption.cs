@@ -13,7 +13,8 @@ internal static class WOption
         progress?.Report(new ProgressReport("design", "finding the best W for this Z"));
         var scale = scenario.Scale.Value ?? 1;
         OperatorClass[] classes = [.. scenario.Classes().Select(unscaled => unscaled.Scaled(scale))];
-        var (design, certificate) = Certifier.OptimizeW(given.Design, classes, AllowedPairs(given.Design, scenario), cancellation);
+        var (design, certificate) =
+            Certifier.OptimizeW(given.Design, classes, AllowedPairs(given.Design, scenario), cancellation);
         if (certificate.Tau >= 1)
         {
             return given with

@@ -21,7 +21,8 @@ public class DesignerTests
     [Fact]
     public void A_saved_design_comes_back_as_it_was()
     {
-        var saved = new DesignResult(NamedDesigns.Full(3), DesignStatus.Optimal) { Kind = "fastest", Step = 1.25, ObjectiveValue = 7 };
+        var saved =
+            new DesignResult(NamedDesigns.Full(3), DesignStatus.Optimal) { Kind = "fastest", Step = 1.25, ObjectiveValue = 7 };
 
         Assert.Same(saved, Networks.Design(3, new SavedSpec(saved)));
     }
@@ -74,7 +75,8 @@ public class DesignerTests
     {
         var (first, second) = (Specs(), Specs());
 
-        Assert.Equal(first.Select(spec => Designer.KeyOf(Networks.Of(4, spec))), second.Select(spec => Designer.KeyOf(Networks.Of(4, spec))));
+        Assert.Equal(first.Select(spec => Designer.KeyOf(Networks.Of(4, spec))),
+            second.Select(spec => Designer.KeyOf(Networks.Of(4, spec))));
         Assert.Equal(first.Length, first.Concat(second).Select(spec => Designer.KeyOf(Networks.Of(4, spec))).Distinct().Count());
 
         static DesignSpec[] Specs()
@@ -83,10 +85,12 @@ public class DesignerTests
             return
             [
                 NamedSpec.Ryu, NamedSpec.Full, NamedSpec.Full with { OptimizeW = true }, new BlockMalitskyTamSpec(2),
-                new SdpSpec(), new SdpSpec { Epsilon = 1 }, new SdpSpec { BlockSizes = [1, 2, 1] }, new SdpSpec { BlockSizes = [2, 1, 1] },
+                new SdpSpec(), new SdpSpec { Epsilon = 1 },
+                new SdpSpec { BlockSizes = [1, 2, 1] }, new SdpSpec { BlockSizes = [2, 1, 1] },
                 new SdpSpec { Cost = entry }, new SdpSpec { Penalties = [entry] },
                 new SdpSpec { Constraints = [entry.AtLeast(0)] }, new SdpSpec { Constraints = [entry.EqualTo(0)] },
-                new MatricesSpec(ryu.Z, ryu.W), new MatricesSpec(ryu.Z, ryu.Z), new MatricesSpec(ryu.Z, ryu.W) { Order = [1, 0, 2, 3] },
+                new MatricesSpec(ryu.Z, ryu.W), new MatricesSpec(ryu.Z, ryu.Z),
+                new MatricesSpec(ryu.Z, ryu.W) { Order = [1, 0, 2, 3] },
                 new SavedSpec(ryu), new SavedSpec(ryu.WithOrder([1, 0, 2, 3])), new SparsestSpec(), new FastestSpec(),
             ];
         }
@@ -95,12 +99,14 @@ public class DesignerTests
     [Fact]
     public void A_key_holds_only_what_the_design_depends_on()
     {
-        DesignSpec sdp = new SdpSpec(), bestW = sdp with { OptimizeW = true }, quickest = new MinIterationTimeSpec(), fastest = new FastestSpec();
+        DesignSpec sdp = new SdpSpec(), bestW = sdp with { OptimizeW = true };
+        DesignSpec quickest = new MinIterationTimeSpec(), fastest = new FastestSpec();
         DesignSpec[] specs = [sdp, bestW, quickest, fastest];
 
         Assert.Empty(ChangedBy(scenario => scenario with { Seed = 9, Stop = new StopRule(5), Name = "other" }));
         Assert.Equal(specs, ChangedBy(scenario => Networks.Of(4, scenario.Design, Networks.Ring(4))));
-        Assert.Equal([quickest, fastest], ChangedBy(scenario => scenario with { Network = new Network(Delay.FromMilliseconds(2)) }));
+        Assert.Equal(
+            [quickest, fastest], ChangedBy(scenario => scenario with { Network = new Network(Delay.FromMilliseconds(2)) }));
         Assert.Equal([bestW, fastest], ChangedBy(WithClasses));
         Assert.Equal([fastest], ChangedBy(scenario => scenario with { Target = 0.1 }));
 
@@ -109,7 +115,8 @@ public class DesignerTests
     }
 
     private static Scenario WithClasses(Scenario scenario) =>
-        scenario with { Resolvents = [.. scenario.Resolvents.Select(resolvent => resolvent with { Class = new OperatorClass(1, 2) })] };
+        scenario with { Resolvents = [.. scenario.Resolvents.Select(
+            resolvent => resolvent with { Class = new OperatorClass(1, 2) })] };
 
     private sealed class CancelOnReport(CancellationTokenSource source) : IProgress<ProgressReport>
     {

@@ -3,7 +3,8 @@ using ActorSplit.Sdp;
 namespace ActorSplit.Design.Spectral;
 
 /// <summary>The matrix OfZ x Z + OfW x W + (Constant + OfVariable x a variable) x I, on the complement of 1.</summary>
-internal readonly record struct Pencil(double OfZ = 0, double OfW = 0, double Constant = 0, double OfVariable = 0, int Variable = 0);
+internal readonly record struct Pencil(
+    double OfZ = 0, double OfW = 0, double Constant = 0, double OfVariable = 0, int Variable = 0);
 
 /// <summary>
 /// Problem (13) without its objective and (13c). One variable per bundle makes W 1 = 0 and Z 1 = 0 hold by construction and
@@ -13,6 +14,9 @@ internal sealed class DesignProgram
 {
     /// <summary>The solver keeps a dense matrix of this order, which is then 2 GB.</summary>
     private const int MostUnknowns = 16_000;
+
+    /// <summary>A narrower range for the diagonal would leave the solver no interior, and counts as one value.</summary>
+    private const double NarrowestRange = 1e-8;
 
     private readonly (double Least, double Most) _diagonalRange;
     private readonly int? _diagonal;
@@ -30,7 +34,7 @@ internal sealed class DesignProgram
         (Layout, _diagonalRange) = (layout, (leastDiagonal, mostDiagonal));
         for (var unknown = 0; unknown < layout.Unknowns; unknown++)
             Problem.AddVariable();
-        if (leastDiagonal < mostDiagonal)
+        if (mostDiagonal - leastDiagonal > NarrowestRange)
         {
             _diagonal = Problem.AddVariable();
             Problem.AddInequality([(_diagonal.Value, 1)], leastDiagonal);

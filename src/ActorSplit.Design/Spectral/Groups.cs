@@ -78,7 +78,9 @@ internal sealed class Groups
     /// <summary>The weight of each edge when the bundle's is 1.</summary>
     public double EdgeShare(Bundle bundle) => 1.0 / Math.Max(_sizes[bundle.First], _sizes[bundle.Second]);
 
-    /// <summary>What a weight of 1 adds to the inner eigenvalue, and the quotient's diagonal, of one of the bundle's groups.</summary>
+    /// <summary>
+    /// What a weight of 1 adds to the inner eigenvalue, and the quotient's diagonal, of one of the bundle's groups.
+    /// </summary>
     public double ShareOf(Bundle bundle, int group) =>
         _sizes[group == bundle.First ? bundle.Second : bundle.First] * EdgeShare(bundle);
 

@@ -8,7 +8,9 @@ internal sealed record Layout(Groups Groups, Bundle[] Z, Bundle[] W)
 
     public int Unknowns => IsTied ? Z.Length : Z.Length + W.Length;
 
-    /// <summary>Lemma 1 (b) and (e). Without them the solver's problems have no interior, and it could not prove them infeasible.</summary>
+    /// <summary>
+    /// Lemma 1 (b) and (e). Without them the solver's problems have no interior, and it could not prove them infeasible.
+    /// </summary>
     public bool IsConnected => Connects(Z) && Connects(W);
 
     public static Layout Of(EdgePattern pattern, Groups groups) =>

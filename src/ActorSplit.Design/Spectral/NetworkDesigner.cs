@@ -12,7 +12,8 @@ internal static class NetworkDesigner
         var refusal = new Refusal(scenario, pattern, BlockOfEach(spec, scenario.Size));
         return refusal.TooFewLinks() is { } reason
             ? throw new NoDesignException(reason)
-            : PatternDesigner.Weigh(pattern, spec, progress, cancellation) ?? throw new NoDesignException(refusal.Why(spec, cancellation));
+            : PatternDesigner.Weigh(pattern, spec, progress, cancellation)
+                ?? throw new NoDesignException(refusal.Why(spec, cancellation));
     }
 
     /// <summary>Z may use the links between blocks, and W those within a block or between neighbouring ones.</summary>
@@ -44,6 +45,7 @@ internal static class NetworkDesigner
             return [.. Enumerable.Range(0, size).Select(resolvent => resolvent / members)];
         }
 
-        return spec.BlockSizes.IsEmpty ? null : [.. spec.BlockSizes.SelectMany((members, block) => Enumerable.Repeat(block, members))];
+        return spec.BlockSizes.IsEmpty ? null : [.. spec.BlockSizes.SelectMany(
+            (members, block) => Enumerable.Repeat(block, members))];
     }
 }

@@ -10,7 +10,9 @@ internal static class Objectives
     public static bool PrefersGreaterDiagonal(SdpSpec spec) =>
         spec.Objective is SpectralObjective.MinResistance or SpectralObjective.MaxFiedler && !spec.IsCustom;
 
-    /// <summary>The request that is solved in place of one that leaves the choice wide open, and that shares its optimum.</summary>
+    /// <summary>
+    /// The request that is solved in place of one that leaves the choice wide open, and that shares its optimum.
+    /// </summary>
     public static SdpSpec BreakTies(SdpSpec spec, Layout layout)
     {
         if (layout.IsTied)
@@ -44,14 +46,17 @@ internal static class Objectives
             new CustomTerms(program).Pose(spec, scale);
     }
 
-    /// <summary>The value as results report it: Fiedler values, which are maximised, count positive and the user's costs negative.</summary>
+    /// <summary>
+    /// The value as results report it: Fiedler values, which are maximised, count positive and the user's costs negative.
+    /// </summary>
     public static double ValueOf(SdpSpec spec, Weighting weighting, SplittingDesign design)
     {
         var own = spec.HasOwnObjective ? CustomTerms.CostOf(spec, design) : 0;
         if (spec.Objective == SpectralObjective.MinDifference)
             return own + (CountsDifference(spec) ? Math.Max(weighting.SpectrumOfDifference[^1], 0) : 0);
 
-        var spectral = (spec.ZWeight * Measure(spec, weighting.SpectrumOfZ)) + (spec.WWeight * Measure(spec, weighting.SpectrumOfW));
+        var spectral =
+            (spec.ZWeight * Measure(spec, weighting.SpectrumOfZ)) + (spec.WWeight * Measure(spec, weighting.SpectrumOfW));
         return spec.Objective == SpectralObjective.MaxFiedler ? spectral - own : spectral + own;
     }
 
@@ -69,7 +74,7 @@ internal static class Objectives
     {
         var spectral = spec.Objective == SpectralObjective.MinDifference ? 1 : Math.Max(spec.ZWeight, spec.WWeight);
         var largest = spec.HasOwnObjective ? Math.Max(spectral, CustomTerms.LargestCost(spec)) : spectral;
-        return groups.Count / (largest > 0 ? largest : 1);
+        return groups.Count / (largest > 1e-300 ? largest : 1);
     }
 
     private static void AddTerm(DesignProgram program, SdpSpec spec, Pencil matrix, double cost, double? floor)

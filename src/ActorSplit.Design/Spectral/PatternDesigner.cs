@@ -27,11 +27,14 @@ internal static class PatternDesigner
         };
     }
 
-    /// <summary>The largest Fiedler value of W on a pattern, with a design that has it; null when no design has a positive one.</summary>
+    /// <summary>
+    /// The largest Fiedler value of W on a pattern, with a design that has it; null when no design has a positive one.
+    /// </summary>
     /// <exception cref="SolverException">The solver ended without an answer.</exception>
     public static (double Connectivity, SplittingDesign Design)? MostConnected(
         EdgePattern pattern, double epsilon, CancellationToken cancellation) =>
-        MostConnected(pattern, new SdpSpec { Epsilon = epsilon }, cancellation) is { } best ? (best.FiedlerValue, best.ToDesign()) : null;
+        MostConnected(pattern, new SdpSpec { Epsilon = epsilon }, cancellation) is { } best ? (
+            best.FiedlerValue, best.ToDesign()) : null;
 
     /// <summary>The same under a request's epsilon and constraints.</summary>
     public static Weighting? MostConnected(EdgePattern pattern, SdpSpec spec, CancellationToken cancellation) =>
@@ -41,8 +44,9 @@ internal static class PatternDesigner
     {
         if (!found.IsOptimal)
             yield return "The solver stopped short of the optimum. The design is valid, but a better one may exist.";
-        if (spec is { Objective: SpectralObjective.MinDifference, Connectivity: null } && found.Weighting.FiedlerValue < 1.001 * connectivity)
-            yield return "W is no better connected than the default connectivity demands. Raise \"connectivity\" if it converges slowly.";
+        if (spec is { Objective: SpectralObjective.MinDifference, Connectivity: null }
+            && found.Weighting.FiedlerValue < 1.001 * connectivity)
+            yield return "W is only as connected as the default demands. Raise \"connectivity\" if a run converges slowly.";
     }
 
     private static Layout LayoutOf(EdgePattern pattern, SdpSpec spec) =>

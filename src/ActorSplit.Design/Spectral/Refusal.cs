@@ -53,7 +53,8 @@ internal sealed class Refusal(Scenario scenario, EdgePattern pattern, int[]? blo
         var hops = pattern.HopsFrom(0, Allowed.Z);
         var all = Enumerable.Range(0, Size);
         var sides = all.GroupBy(resolvent => hops[resolvent] % 2).OrderByDescending(side => side.Count()).ToList();
-        if (sides[0].Count() == sides[1].Count() || all.Any(one => pattern.Neighbours(one, Allowed.Z).Exists(other => hops[one] == hops[other])))
+        if (sides[0].Count() == sides[1].Count()
+            || all.Any(one => pattern.Neighbours(one, Allowed.Z).Exists(other => hops[one] == hops[other])))
             return null;
 
         return blocks?[^1] == 1
@@ -91,6 +92,7 @@ internal sealed class Refusal(Scenario scenario, EdgePattern pattern, int[]? blo
     private string List(IEnumerable<int> resolvents)
     {
         var names = resolvents.Select(scenario.NameOf).ToList();
-        return $"{names.Count} resolvents ({string.Join(", ", names.Take(NamesShown))}{(names.Count > NamesShown ? ", ..." : "")})";
+        var shown = string.Join(", ", names.Take(NamesShown));
+        return $"{names.Count} resolvents ({shown}{(names.Count > NamesShown ? ", ..." : "")})";
     }
 }

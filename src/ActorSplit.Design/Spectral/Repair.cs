@@ -4,17 +4,24 @@ using static System.FormattableString;
 
 namespace ActorSplit.Design.Spectral;
 
-/// <summary>Moves matrices to the design on the same edges, and with Z's mean diagonal, that is nearest in the Frobenius norm.</summary>
+/// <summary>
+/// Moves matrices to the design on the same edges, and with Z's mean diagonal, that is nearest in the Frobenius norm.
+/// </summary>
 internal static class Repair
 {
-    /// <summary>The norm is bounded in parts of so many entries, since one block for all would be as large as the problem.</summary>
+    /// <summary>
+    /// The norm is bounded in parts of so many entries, since one block for all would be as large as the problem.
+    /// </summary>
     private const int EntriesPerBlock = 12;
 
-    /// <summary>The share of the default c that the result keeps: valid designs come arbitrarily near to a disconnected W.</summary>
+    /// <summary>
+    /// The share of the default c that the result keeps: valid designs come arbitrarily near to a disconnected W.
+    /// </summary>
     private const double ConnectivityShare = 1e-3;
 
     public static DesignResult Of(
-        Matrix<double> z, Matrix<double> w, IEnumerable<int>? order, IProgress<ProgressReport>? progress, CancellationToken cancellation)
+        Matrix<double> z, Matrix<double> w, IEnumerable<int>? order, IProgress<ProgressReport>? progress,
+        CancellationToken cancellation)
     {
         try
         {
@@ -27,8 +34,9 @@ internal static class Repair
         {
             var design = Nearest(z, w, progress, cancellation).ToDesign(order);
             Matrix<double> ofZ = design.Z - z, ofW = design.W - w;
-            var note = Invariant($"Repair moved Z by {ofZ.FrobeniusNorm():G3} and W by {ofW.FrobeniusNorm():G3} in the Frobenius norm, ")
-                + Invariant($"and no entry by more than {ofZ.Enumerate().Concat(ofW.Enumerate()).Max(Math.Abs):G3}.");
+            var largest = ofZ.Enumerate().Concat(ofW.Enumerate()).Max(Math.Abs);
+            var note = Invariant($"Repair moved Z by {ofZ.FrobeniusNorm():G3} and W by {ofW.FrobeniusNorm():G3} ")
+                + Invariant($"in the Frobenius norm, and no entry by more than {largest:G3}.");
             return new DesignResult(design, DesignStatus.Feasible) { Notes = [note] };
         }
     }
@@ -43,9 +51,13 @@ internal static class Repair
         var program = new DesignProgram(new Layout(Groups.Singletons(size), EdgesOf(z), EdgesOf(w)), diagonal, diagonal);
         var floor = ConnectivityShare * Connectivity.Default(size) * diagonal / 2;
         program.RequireSemidefinite(new Pencil(OfW: 1, Constant: -floor));
-        MinimiseNorm(
-            program.Problem,
-            [.. OffDiagonalMoves(z, program.Layout.Z, 0), .. OffDiagonalMoves(w, program.Layout.W, program.FirstOfW), .. DiagonalMoves(w, program)]);
+        Move[] moves =
+        [
+            .. OffDiagonalMoves(z, program.Layout.Z, 0),
+            .. OffDiagonalMoves(w, program.Layout.W, program.FirstOfW),
+            .. DiagonalMoves(w, program),
+        ];
+        MinimiseNorm(program.Problem, moves);
 
         var solution = Solution.Of(program, progress, cancellation);
         if (solution.IsFeasible && solution.Weighting.FiedlerValue > floor / 2)

@@ -14,7 +14,8 @@ internal sealed record Solution(SdpOutcome Outcome, Weighting Weighting)
     public bool IsInfeasible => Outcome.Status == SdpStatus.Infeasible;
 
     /// <summary>Whether the weights meet the constraints, be they optimal or not.</summary>
-    public bool IsFeasible => Outcome.Status is not (SdpStatus.Infeasible or SdpStatus.Unbounded) && Outcome.PrimalResidual <= 1e-8;
+    public bool IsFeasible =>
+        Outcome.Status is not (SdpStatus.Infeasible or SdpStatus.Unbounded) && Outcome.PrimalResidual <= 1e-8;
 
     public bool IsOptimal => IsFeasible && Math.Max(Outcome.RelativeGap, Outcome.DualResidual) <= Accuracy;
 

@@ -13,7 +13,9 @@ internal sealed class WeightFinder(SdpSpec request, IProgress<ProgressReport>? p
     /// <summary>With no interior, solutions are only as exact as the square root of the margin given to c.</summary>
     private const double Blur = 3e-3;
 
-    /// <summary>What removing small weights may cost the objective: rounding at first, and a little more for the very smallest.</summary>
+    /// <summary>
+    /// What removing small weights may cost the objective: rounding at first, and a little more for the very smallest.
+    /// </summary>
     private const double FirstLoss = 5e-9, LaterLoss = 1e-7;
 
     /// <summary>The best weights, or null when there are none.</summary>

@@ -23,7 +23,9 @@ internal sealed class Weighting(Layout layout, double diagonal, double[] z, doub
 
     private IEnumerable<double> Weights => z.Concat(w);
 
-    /// <summary>The layout without the weights that are below a share of their matrix's mean, or null if there are none.</summary>
+    /// <summary>
+    /// The layout without the weights that are below a share of their matrix's mean, or null if there are none.
+    /// </summary>
     public Layout? WithoutSmall(double share)
     {
         var keptOfZ = Kept(layout.Z, z, share);
@@ -36,7 +38,9 @@ internal sealed class Weighting(Layout layout, double diagonal, double[] z, doub
         ? new Weighting(layout, diagonal, z, Scaled(w, Math.Max(1 + (least / FiedlerValue), SpectrumOfZ[0] / SpectrumOfW[^1])))
         : this;
 
-    /// <summary>Spells out every edge. The caller has checked the spectra, which here costs far less than on the design.</summary>
+    /// <summary>
+    /// Spells out every edge. The caller has checked the spectra, which here costs far less than on the design.
+    /// </summary>
     public SplittingDesign ToDesign(IEnumerable<int>? order = null)
     {
         var (groups, size) = (layout.Groups, layout.Groups.Resolvents);

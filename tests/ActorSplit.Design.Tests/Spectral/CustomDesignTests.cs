@@ -45,7 +45,8 @@ public class CustomDesignTests
         var constrained = Networks.Design(6, spec);
 
         Assert.Equal(7, constrained.Design.Edges.Length);
-        Assert.Equal(Networks.Design(6, new SdpSpec(), Networks.TwoTriangles).ObjectiveValue!.Value, constrained.ObjectiveValue!.Value, 1e-7);
+        Assert.Equal(Networks.Design(6, new SdpSpec(), Networks.TwoTriangles).ObjectiveValue!.Value,
+            constrained.ObjectiveValue!.Value, 1e-7);
     }
 
     [Theory]
@@ -75,10 +76,12 @@ public class CustomDesignTests
     [Fact]
     public void Bad_terms_are_refused_by_place()
     {
-        var spec = new SdpSpec { Constraints = [Z(0, 1).AtMost(0), W(0, 4).AtMost(0)], Cost = double.NaN * Z(0, 1), OptimizeW = true };
+        var spec =
+            new SdpSpec { Constraints = [Z(0, 1).AtMost(0), W(0, 4).AtMost(0)], Cost = double.NaN * Z(0, 1), OptimizeW = true };
 
         var refusal = Assert.Throws<InputException>(() => Networks.Design(4, spec));
 
-        Assert.Equal(["design.optimizeW", "design.cost", "design.constraints[2]"], refusal.Problems.Select(problem => problem.Place));
+        Assert.Equal(
+            ["design.optimizeW", "design.cost", "design.constraints[2]"], refusal.Problems.Select(problem => problem.Place));
     }
 }

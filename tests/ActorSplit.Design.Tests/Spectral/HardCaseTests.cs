@@ -103,7 +103,8 @@ public class HardCaseTests
 
         var large = Networks.Design(1000, spec with { BlockSizes = [300, 200, 300, 200] });
 
-        Assert.Equal(Networks.Design(10, spec with { BlockSizes = [3, 2, 3, 2] }).ObjectiveValue!.Value, large.ObjectiveValue!.Value, 1e-7);
+        Assert.Equal(Networks.Design(10, spec with { BlockSizes = [3, 2, 3, 2] }).ObjectiveValue!.Value,
+            large.ObjectiveValue!.Value, 1e-7);
     }
 
     [Fact]

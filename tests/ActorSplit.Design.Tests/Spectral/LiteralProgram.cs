@@ -44,7 +44,8 @@ internal sealed class LiteralProgram
 
     /// <summary>The eigenvalues of a Laplacian with the 0 of the constant vector taken out, in ascending order.</summary>
     public static double[] Spectrum(Matrix<double> laplacian) =>
-        [.. (laplacian + (100.0 / laplacian.RowCount)).Evd(Symmetricity.Symmetric).EigenValues.Select(value => value.Real).Order().SkipLast(1)];
+        [.. (laplacian + (100.0 / laplacian.RowCount)).Evd(Symmetricity.Symmetric).EigenValues
+            .Select(value => value.Real).Order().SkipLast(1)];
 
     /// <summary>The objective by its definition.</summary>
     public static double ValueOf(SdpSpec spec, SplittingDesign design)
@@ -98,7 +99,11 @@ internal sealed class LiteralProgram
             .Concat(Enumerable.Range(0, _size).Select(row => (row, row)))
             .ToDictionary(pair => pair, _ => _problem.AddVariable());
         for (var row = 0; row < _size; row++)
-            _problem.AddEquality([.. entries.Where(entry => entry.Key.Item1 == row || entry.Key.Item2 == row).Select(entry => (entry.Value, 1.0))], 0);
+        {
+            var inRow = entries.Where(entry => entry.Key.Item1 == row || entry.Key.Item2 == row);
+            _problem.AddEquality([.. inRow.Select(entry => (entry.Value, 1.0))], 0);
+        }
+
         return entries;
     }
 

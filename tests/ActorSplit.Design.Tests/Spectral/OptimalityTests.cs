@@ -23,7 +23,8 @@ public class OptimalityTests
             var result = request.Design();
             designs++;
             Assert.Equal(DesignStatus.Optimal, result.Status);
-            Assert.Equal(Math.Abs(literal.Objective), result.ObjectiveValue!.Value, 1e-6 * Math.Max(1, Math.Abs(literal.Objective)));
+            Assert.Equal(
+                Math.Abs(literal.Objective), result.ObjectiveValue!.Value, 1e-6 * Math.Max(1, Math.Abs(literal.Objective)));
             Assert.Equal(LiteralProgram.ValueOf(request.Spec, result.Design), result.ObjectiveValue.Value, 1e-8);
             AssertMeets(request, result.Design, request.Spec.Connectivity ?? 2 * (1 - Math.Cos(Math.PI / request.Size)));
         });
@@ -47,11 +48,14 @@ public class OptimalityTests
             AssertMeets(request, widest, connectivity);
             var tight = PatternDesigner.Weigh(request.Pattern, request.Spec with { Connectivity = connectivity }, default);
             AssertMeets(request, tight!.Design, connectivity);
-            Assert.Null(PatternDesigner.Weigh(request.Pattern, request.Spec with { Connectivity = connectivity * 1.00001 }, default));
+            Assert.Null(
+                PatternDesigner.Weigh(request.Pattern, request.Spec with { Connectivity = connectivity * 1.00001 }, default));
         });
     }
 
-    /// <summary>With W = Z, the optimum has (e_i - e_j)' Z^-2 (e_i - e_j) = y_i + y_j on every link, for some multipliers y.</summary>
+    /// <summary>
+    /// With W = Z, the optimum has (e_i - e_j)' Z^-2 (e_i - e_j) = y_i + y_j on every link, for some multipliers y.
+    /// </summary>
     [Fact]
     public void The_least_resistance_is_a_stationary_point()
     {
@@ -60,8 +64,8 @@ public class OptimalityTests
         var design = Networks.Design(30, new SdpSpec(), links).Design;
 
         var square = (design.Z + (1.0 / 30)).Inverse().Power(2);
-        var gradient = Vector<double>.Build.DenseOfEnumerable(
-            links.Select(link => square[link.First, link.First] + square[link.Second, link.Second] - (2 * square[link.First, link.Second])));
+        var gradient = Vector<double>.Build.DenseOfEnumerable(links.Select(link =>
+            square[link.First, link.First] + square[link.Second, link.Second] - (2 * square[link.First, link.Second])));
         var incidence = Matrix<double>.Build.Dense(
             links.Count, 30, (link, end) => links[link].First == end || links[link].Second == end ? 1 : 0);
 

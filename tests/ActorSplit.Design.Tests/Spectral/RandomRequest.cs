@@ -12,11 +12,12 @@ internal sealed class RandomRequest
         var random = new Random(seed);
         Size = random.Next(2, largest + 1);
         var density = Pick(1, 1, 0.85, 0.7, 0.5, 4.0 / Size);
-        var ring = random.Next(2) == 0 ? Networks.Ring(Size) : [];
-        Links = [.. Networks.Pairs(Size).Where(pair => random.NextDouble() < density || ring.Contains(pair) || ring.Contains((pair.Second, pair.First)))];
+        var hasRing = random.Next(2) == 0;
+        Links = [.. Networks.Pairs(Size).Where(pair => random.NextDouble() < density || IsOnRing(pair.Second - pair.First))];
 
         var (newBlockRate, block) = (Pick(0, 0, 0.3, 0.6), 0);
-        _blockOf = [.. Enumerable.Range(0, Size).Select(index => index > 0 && random.NextDouble() < newBlockRate ? ++block : block)];
+        _blockOf =
+            [.. Enumerable.Range(0, Size).Select(index => index > 0 && random.NextDouble() < newBlockRate ? ++block : block)];
         Spec = new SdpSpec
         {
             Objective = (SpectralObjective)random.Next(4),
@@ -26,6 +27,8 @@ internal sealed class RandomRequest
             ZWeight = Pick(1, 1, 1, 0, 0.1, 7),
             WWeight = Pick(1, 1, 1, 0, 0.1, 7),
         };
+
+        bool IsOnRing(int gap) => hasRing && (gap == 1 || gap == Size - 1);
 
         double Pick(params double[] choices) => choices[random.Next(choices.Length)];
     }

@@ -47,8 +47,10 @@ public class RefusalTests
 
     [Fact]
     public void Constraints_are_blamed_when_they_are_the_cause() => AssertSays(
-        "No design meets the given constraints", Networks.Of(5, new SdpSpec { Constraints = [DesignExpression.Z(0, 1).AtMost(-2.5)] }));
+        "No design meets the given constraints",
+        Networks.Of(5, new SdpSpec { Constraints = [DesignExpression.Z(0, 1).AtMost(-2.5)] }));
 
     private static void AssertSays(string reason, Scenario scenario) =>
-        Assert.Contains(reason, Assert.Throws<NoDesignException>(() => Designer.Design(scenario)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            reason, Assert.Throws<NoDesignException>(() => Designer.Design(scenario)).Message, StringComparison.Ordinal);
 }

@@ -7,7 +7,8 @@ public class RepairTests
     [Fact]
     public void The_papers_rounded_example_is_refused_as_printed_and_repaired_on_request()
     {
-        var printed = new MatricesSpec(Cluster(2, 2, 0.56, 0.88, 1.44), Cluster(1.86, 1.33, 0.52, 0.83, 0.81)) { Order = [5, 4, 3, 2, 1, 0] };
+        var (z, w) = (Cluster(2, 2, 0.56, 0.88, 1.44), Cluster(1.86, 1.33, 0.52, 0.83, 0.81));
+        var printed = new MatricesSpec(z, w) { Order = [5, 4, 3, 2, 1, 0] };
 
         var refusal = Assert.Throws<InputException>(() => Networks.Design(6, printed, Networks.TwoTriangles));
         var repaired = Networks.Design(6, printed with { Repair = true }, Networks.TwoTriangles);
@@ -17,7 +18,7 @@ public class RepairTests
         Assert.Equal(7, repaired.Design.Edges.Length);
 
         // Two rows of W sum to -0.01, and least squares over the bridge, the sides and the far edges gives this.
-        Assert.Equal(0.01 / Math.Sqrt(1.4), Distance(repaired.Design, printed.Z, printed.W), 1e-8);
+        Assert.Equal(0.01 / Math.Sqrt(1.4), Distance(repaired.Design, z, w), 1e-8);
         Assert.Contains("and W by 0.00845", repaired.Notes.Single(), StringComparison.Ordinal);
     }
 
@@ -36,7 +37,8 @@ public class RepairTests
         ];
         Assert.All(originals, original =>
         {
-            Matrix<double> z = original.Z.Map(entry => Math.Round(entry, digits)), w = original.W.Map(entry => Math.Round(entry, digits));
+            var z = original.Z.Map(entry => Math.Round(entry, digits));
+            var w = original.W.Map(entry => Math.Round(entry, digits));
 
             var repaired = Networks.Design(original.Size, new MatricesSpec(z, w) { Repair = true }).Design;
 
@@ -55,7 +57,8 @@ public class RepairTests
         var repaired = Networks.Design(2, new MatricesSpec(z, 1.5 * z) { Repair = true });
 
         Assert.Equal(-2, repaired.Design.Edges.Single().W, 1e-8);
-        Assert.Contains("W by 2 in the Frobenius norm, and no entry by more than 1.", repaired.Notes.Single(), StringComparison.Ordinal);
+        Assert.Contains(
+            "W by 2 in the Frobenius norm, and no entry by more than 1.", repaired.Notes.Single(), StringComparison.Ordinal);
     }
 
     [Fact]

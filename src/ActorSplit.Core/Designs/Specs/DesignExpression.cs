@@ -28,7 +28,8 @@ public sealed class DesignExpression
 
     /// <summary>A multiple.</summary>
     public static DesignExpression operator *(double factor, DesignExpression expression) => new(
-        [.. expression.Terms.Select(term => term with { Coefficient = factor * term.Coefficient })], factor * expression.Constant);
+        [.. expression.Terms.Select(term => term with { Coefficient = factor * term.Coefficient })],
+        factor * expression.Constant);
 
     /// <summary>An entry of Z. Off the diagonal it is minus the edge's weight, so usually negative.</summary>
     public static DesignExpression Z(int row, int column) => new([new DesignTerm(IsOfW: false, row, column, 1)], 0);

@@ -30,7 +30,9 @@ public sealed record SdpSpec : DesignSpec
     /// <summary>The weight of W's term in the objective.</summary>
     public double WWeight { get; init; } = 1;
 
-    /// <summary>Further linear constraints on the entries of Z and W: the set C of (13). Scenario files cannot hold them.</summary>
+    /// <summary>
+    /// Further linear constraints on the entries of Z and W: the set C of (13). Scenario files cannot hold them.
+    /// </summary>
     public ImmutableArray<DesignConstraint> Constraints { get; init; } = [];
 
     /// <summary>
@@ -51,7 +53,8 @@ public sealed record SdpSpec : DesignSpec
     internal override void Check(Checklist check)
     {
         if (IsCustom && OptimizeW)
-            check.Add("optimizeW", "it would replace W without regard to the given constraints and costs", "Use one or the other");
+            check.Add(
+                "optimizeW", "it would replace W without regard to the given constraints and costs", "Use one or the other");
         Cost?.Check(check.At("cost"));
         for (var index = 0; index < Penalties.Length; index++)
             Penalties[index].Check(check.At($"penalties[{index + 1}]"));
