@@ -11,7 +11,7 @@ public static class Designer
     [
         For<NamedSpec>((spec, scenario, _, _) => Valid(spec.Build(scenario.Size))),
         For<BlockMalitskyTamSpec>((spec, scenario, _, _) => Valid(NamedDesigns.BlockMalitskyTam(scenario.Size, spec.Blocks))),
-        For<MatricesSpec>((spec, _, progress, cancellation) => FromMatrices(spec, progress, cancellation)),
+        For<MatricesSpec>((spec, _, progress, cancellation) => MatricesDesigner.Design(spec, progress, cancellation)),
         For<SavedSpec>((spec, _, _, _) => spec.Saved),
         For<SdpSpec>(NetworkDesigner.Design),
         For<SearchSpec>((spec, scenario, progress, cancellation) => LoadSearch(spec).Search(scenario, progress, cancellation)),
@@ -49,22 +49,6 @@ public static class Designer
         (typeof(TSpec), (scenario, progress, cancellation) => make((TSpec)scenario.Design, scenario, progress, cancellation));
 
     private static DesignResult Valid(SplittingDesign design) => new(design, DesignStatus.Feasible);
-
-    private static DesignResult FromMatrices(
-        MatricesSpec spec, IProgress<ProgressReport>? progress, CancellationToken cancellation)
-    {
-        try
-        {
-            IEnumerable<int>? order = spec.Order.IsEmpty ? null : spec.Order;
-            return spec.Repair
-                ? Repair.Of(spec.Z, spec.W, order, progress, cancellation)
-                : Valid(SplittingDesign.FromMatrices(spec.Z, spec.W, order));
-        }
-        catch (InputException invalid)
-        {
-            throw invalid.Within("design");
-        }
-    }
 
     private static IDesignSearch LoadSearch(SearchSpec spec) =>
         Type.GetType($"{SearchPackage}.DiscreteSearch, {SearchPackage}") is { } type

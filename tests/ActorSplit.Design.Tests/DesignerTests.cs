@@ -114,9 +114,10 @@ public class DesignerTests
             specs.Where(spec => !Designer.KeyOf(Networks.Of(4, spec)).Equals(Designer.KeyOf(change(Networks.Of(4, spec)))));
     }
 
-    private static Scenario WithClasses(Scenario scenario) =>
-        scenario with { Resolvents = [.. scenario.Resolvents.Select(
-            resolvent => resolvent with { Class = new OperatorClass(1, 2) })] };
+    private static Scenario WithClasses(Scenario scenario) => scenario with
+    {
+        Resolvents = [.. scenario.Resolvents.Select(resolvent => resolvent with { Class = new OperatorClass(1, 2) })],
+    };
 
     private sealed class CancelOnReport(CancellationTokenSource source) : IProgress<ProgressReport>
     {

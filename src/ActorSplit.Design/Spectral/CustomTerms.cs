@@ -6,7 +6,8 @@ internal sealed class CustomTerms(DesignProgram program)
     private readonly ILookup<(bool IsOfW, int Row, int Column), (int Variable, double Coefficient)> _entries =
         EntriesOf(isOfW: false, program.Layout.Z, 0)
             .Concat(EntriesOf(isOfW: true, program.Layout.W, program.FirstOfW))
-            .ToLookup(entry => (entry.Term.IsOfW, entry.Term.Row, entry.Term.Column),
+            .ToLookup(
+                entry => (entry.Term.IsOfW, entry.Term.Row, entry.Term.Column),
                 entry => (entry.Variable, entry.Term.Coefficient));
 
     public static double CostOf(SdpSpec spec, SplittingDesign design)

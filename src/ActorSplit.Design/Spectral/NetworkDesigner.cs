@@ -45,7 +45,8 @@ internal static class NetworkDesigner
             return [.. Enumerable.Range(0, size).Select(resolvent => resolvent / members)];
         }
 
-        return spec.BlockSizes.IsEmpty ? null : [.. spec.BlockSizes.SelectMany(
-            (members, block) => Enumerable.Repeat(block, members))];
+        return spec.BlockSizes.IsEmpty
+            ? null
+            : [.. spec.BlockSizes.SelectMany((members, block) => Enumerable.Repeat(block, members))];
     }
 }

@@ -33,8 +33,9 @@ internal static class PatternDesigner
     /// <exception cref="SolverException">The solver ended without an answer.</exception>
     public static (double Connectivity, SplittingDesign Design)? MostConnected(
         EdgePattern pattern, double epsilon, CancellationToken cancellation) =>
-        MostConnected(pattern, new SdpSpec { Epsilon = epsilon }, cancellation) is { } best ? (
-            best.FiedlerValue, best.ToDesign()) : null;
+        MostConnected(pattern, new SdpSpec { Epsilon = epsilon }, cancellation) is { } best
+            ? (best.FiedlerValue, best.ToDesign())
+            : null;
 
     /// <summary>The same under a request's epsilon and constraints.</summary>
     public static Weighting? MostConnected(EdgePattern pattern, SdpSpec spec, CancellationToken cancellation) =>

@@ -17,8 +17,9 @@ internal static class Networks
         Designer.Design(Of(size, spec, links));
 
     public static IEnumerable<(int First, int Second)> Pairs(int size) =>
-        from first in Enumerable.Range(0, size) from second in Enumerable.Range(0, size) where first < second select (
-            first, second);
+        from first in Enumerable.Range(0, size)
+        from second in Enumerable.Range(first + 1, size - first - 1)
+        select (first, second);
 
     public static (int, int)[] Ring(int size) => [.. Enumerable.Range(0, size).Select(index => (index, (index + 1) % size))];
 

@@ -20,8 +20,7 @@ public class PublishedContractionTests
             {
                 "full" => NamedSpec.Full,
                 "malitskyTam" => NamedSpec.MalitskyTam,
-                _ => new SdpSpec { Objective = Enum.Parse<SpectralObjective>(cells[2], ignoreCase: true),
-                    Blocks = (int)Number(3) },
+                _ => new SdpSpec { Objective = Enum.Parse<SpectralObjective>(cells[2], true), Blocks = (int)Number(3) },
             };
             var classes = Enumerable.Repeat(new OperatorClass(1, 2), size).ToArray();
             if (Number(0) == 2)

@@ -53,8 +53,7 @@ public sealed record SdpSpec : DesignSpec
     internal override void Check(Checklist check)
     {
         if (IsCustom && OptimizeW)
-            check.Add(
-                "optimizeW", "it would replace W without regard to the given constraints and costs", "Use one or the other");
+            check.Add("optimizeW", "it would replace W regardless of the given constraints and costs", "Use one or the other");
         Cost?.Check(check.At("cost"));
         for (var index = 0; index < Penalties.Length; index++)
             Penalties[index].Check(check.At($"penalties[{index + 1}]"));

@@ -5,9 +5,10 @@ using static System.FormattableString;
 namespace ActorSplit.Design.Spectral;
 
 /// <summary>
-/// Moves matrices to the design on the same edges, and with Z's mean diagonal, that is nearest in the Frobenius norm.
+/// Validates a user's matrices. Repair moves invalid ones to the design on the same edges, and with Z's mean diagonal, that is
+/// nearest in the Frobenius norm.
 /// </summary>
-internal static class Repair
+internal static class MatricesDesigner
 {
     /// <summary>
     /// The norm is bounded in parts of so many entries, since one block for all would be as large as the problem.
@@ -19,18 +20,18 @@ internal static class Repair
     /// </summary>
     private const double ConnectivityShare = 1e-3;
 
-    public static DesignResult Of(
-        Matrix<double> z, Matrix<double> w, IEnumerable<int>? order, IProgress<ProgressReport>? progress,
-        CancellationToken cancellation)
+    public static DesignResult Design(MatricesSpec spec, IProgress<ProgressReport>? progress, CancellationToken cancellation)
     {
+        var (z, w) = (spec.Z, spec.W);
+        IEnumerable<int>? order = spec.Order.IsEmpty ? null : spec.Order;
         try
         {
             return new DesignResult(SplittingDesign.FromMatrices(z, w, order), DesignStatus.Feasible)
             {
-                Notes = ["The matrices are valid as given; repair moved nothing."],
+                Notes = spec.Repair ? ["The matrices are valid as given; repair moved nothing."] : [],
             };
         }
-        catch (InputException) when (z.Enumerate().Concat(w.Enumerate()).All(double.IsFinite) && DiagonalOf(z) is > 0 and < 4)
+        catch (InputException) when (spec.Repair && IsRepairable(z, w))
         {
             var design = Nearest(z, w, progress, cancellation).ToDesign(order);
             Matrix<double> ofZ = design.Z - z, ofW = design.W - w;
@@ -39,7 +40,14 @@ internal static class Repair
                 + Invariant($"in the Frobenius norm, and no entry by more than {largest:G3}.");
             return new DesignResult(design, DesignStatus.Feasible) { Notes = [note] };
         }
+        catch (InputException invalid)
+        {
+            throw invalid.Within("design");
+        }
     }
+
+    private static bool IsRepairable(Matrix<double> z, Matrix<double> w) =>
+        z.Enumerate().Concat(w.Enumerate()).All(double.IsFinite) && DiagonalOf(z) is > 0 and < 4;
 
     /// <summary>A mean of equal entries can differ from them by rounding, and a diagonal of exactly 2 keeps L's at 0.</summary>
     private static double DiagonalOf(Matrix<double> z) => z[0, 0] + (z.Diagonal() - z[0, 0]).Average();
