@@ -45,8 +45,8 @@ internal static class PatternDesigner
     {
         if (!found.IsOptimal)
             yield return "The solver stopped short of the optimum. The design is valid, but a better one may exist.";
-        if (spec is { Objective: SpectralObjective.MinDifference, Connectivity: null }
-            && found.Weighting.FiedlerValue < 1.001 * connectivity)
+        var isAtFloor = found.Weighting.FiedlerValue < 1.001 * connectivity;
+        if (isAtFloor && spec is { Objective: SpectralObjective.MinDifference, Connectivity: null })
             yield return "W is only as connected as the default demands. Raise \"connectivity\" if a run converges slowly.";
     }
 

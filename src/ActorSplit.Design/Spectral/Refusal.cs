@@ -53,8 +53,8 @@ internal sealed class Refusal(Scenario scenario, EdgePattern pattern, int[]? blo
         var hops = pattern.HopsFrom(0, Allowed.Z);
         var all = Enumerable.Range(0, Size);
         var sides = all.GroupBy(resolvent => hops[resolvent] % 2).OrderByDescending(side => side.Count()).ToList();
-        if (sides[0].Count() == sides[1].Count()
-            || all.Any(one => pattern.Neighbours(one, Allowed.Z).Exists(other => hops[one] == hops[other])))
+        var hasOddCycle = all.Any(one => pattern.Neighbours(one, Allowed.Z).Exists(other => hops[one] == hops[other]));
+        if (hasOddCycle || sides[0].Count() == sides[1].Count())
             return null;
 
         return blocks?[^1] == 1
