@@ -23,7 +23,7 @@ public class RefusalTests
     [Fact]
     public void Unequal_sides_are_listed() => AssertSays(
         "joins one of 3 resolvents (3, 4, 5) to one of 2 resolvents (1, 2)",
-        Networks.Of(5, new SdpSpec(), Networks.Pairs(5).Where(pair => pair is (< 2, >= 2))));
+        Networks.Of(5, new SdpSpec(), Networks.Pairs(5).Where(pair => pair.First < 2 && pair.Second >= 2)));
 
     [Theory]
     [InlineData("these have 6 and 7 resolvents", 6, 7)]
