@@ -57,7 +57,7 @@ internal static class LoadCharts
                 "How much slower one link could be, in both directions, before the cycle time grows.",
                 shown.Count < slacks.Length
                     ? $"Summarised: these are the tightest of {Words.Count(slacks.Length)} links, "
-                        + $"of which {Words.Count(slacks.Count(IsCritical))} have none; slack.csv lists all."
+                        + $"{Words.Count(slacks.Count(IsCritical))} of them critical; slack.csv lists all."
                     : null,
                 slacks.All(link => link.IsExact) ? null : "On a design of this size, some are only lower bounds."),
         };

@@ -4,7 +4,7 @@ namespace ActorSplit.Reports;
 internal sealed class MatrixCharts
 {
     private const int MostGroups = 200;
-    private const int MostEdges = 1200;
+    private const int MostEdges = 400;
     private const int MostLabels = 24;
 
     private readonly string _matrix;
@@ -54,17 +54,17 @@ internal sealed class MatrixCharts
         // A scrambled order, since every tenth edge of a regular design would draw a pattern that the design does not have.
         var edges = all.OrderBy(pair => unchecked((uint)((pair.First * 7919) + (pair.Second * pair.Second)) * 2654435761u)).Take(MostEdges);
         var unused = Pairs().Where(pair => isSmall && Entry(pair) == 0 && network.Connects(pair.First, pair.Second));
-        var (widest, opacity) = (Math.Clamp(60.0 / _names.Length, 1, 4), Math.Clamp(12 / Math.Sqrt(all.Count) * 0.5, 0.12, 0.9));
+        var (widest, opacity) = (Math.Clamp(30 / Math.Sqrt(all.Count + 1), 0.5, 4), all.Count > 60 ? 0.55 : 0.9);
         var byWeight = edges.GroupBy(pair => Math.Ceiling(4 * Math.Abs(Entry(pair)) / _largest) / 4).OrderByDescending(same => same.Key);
         Layer[] layers =
         [
             new Segments("Unused link", Palette.Grey, [.. unused.Select(Edge)]) { Width = 1, Opacity = 0.35, IsDashed = true },
             .. byWeight.Select((same, index) => new Segments(index == 0 ? $"Edge of {_matrix}" : null, colour, [.. same.Select(Edge)])
             {
-                Width = Math.Max(0.75, widest * same.Key),
-                Opacity = _names.Length * 2 > all.Count ? 0.9 : opacity,
+                Width = Math.Max(0.4, widest * same.Key),
+                Opacity = opacity,
             }),
-            new Curve(null, Palette.Grey, [.. _names.Select((name, node) => At(node, 1) with { Note = name })])
+            new Curve(null, isSmall ? Palette.Grey : colour, [.. _names.Select((name, node) => At(node, 1) with { Note = name })])
             {
                 Width = 0,
                 Marker = Marker.Circle,

@@ -19,6 +19,9 @@ internal sealed class TimelineChart
         _labels = [.. _window.Resolvents.Select(resolvent => Words.Label(schedule.Names[resolvent]))];
     }
 
+    /// <summary>Half the height of one resolvent's fault, which must show even among hundreds of rows.</summary>
+    private double HalfBand => Math.Max(0.5, _labels.Length / 100.0);
+
     /// <summary>The timeline, or null where nothing was recorded.</summary>
     public static Plot? Of(Schedule schedule, string title = "Timeline") =>
         schedule.Trace.Evaluations.IsEmpty && schedule.Run is not { Waits.IsEmpty: false }
@@ -72,11 +75,11 @@ internal sealed class TimelineChart
             IsWide = until is null,
             Height = until is null ? Axis.HeightOfRows(_labels.Length, 36) : Math.Min(420, Axis.HeightOfRows(_labels.Length)),
             Views = until is null ? views : [],
-            Caption = until is null ? Caption(drawn.Count, delivered.Count, isCrowded) : Focus.Note(_labels.Length, _schedule.Names.Length),
+            Caption = until is null ? Caption(drawn, delivered.Count, isCrowded) : Focus.Note(_labels.Length, _schedule.Names.Length),
         };
     }
 
-    private string Caption(int drawn, int delivered, bool isCrowded) => Words.Sentences(
+    private string Caption(List<Transmission> drawn, int delivered, bool isCrowded) => Words.Sentences(
         "The critical path is the chain of evaluations and messages that the last evaluation here had to wait for.",
         "Drag to zoom, and double-click to go back.",
         _schedule.Run is { } run && _window.Count < run.Iterations
@@ -84,12 +87,15 @@ internal sealed class TimelineChart
                 + $"of {Words.Count(run.Iterations)}."
             : null,
         Focus.Note(_labels.Length, _schedule.Names.Length),
-        drawn < delivered ? $"Only {(isCrowded ? "" : "the first ")}{Words.Count(drawn, "message")}{(isCrowded ? " that ended a wait" : "")} are drawn." : null);
+        isCrowded && drawn.Count < delivered ? "Only the messages that ended a wait are drawn." : null,
+        drawn.Select(message => message.Iteration + 1).DefaultIfEmpty().Max() is var last && last < _window.First + _window.Count - 1
+            ? $"There was no room for the messages after iteration {Words.Count(Math.Max(last, _window.First))}."
+            : null);
 
     private (double Top, double Bottom)? RowsOf(int? resolvent) => resolvent switch
     {
         null => (-0.5, _labels.Length - 0.5),
-        { } index when _window.RowOf.TryGetValue(index, out var row) => (row - 0.5, row + 0.5),
+        { } index when _window.RowOf.TryGetValue(index, out var row) => (row - HalfBand, row + HalfBand),
         _ => null,
     };
 

@@ -10,7 +10,7 @@ function readTheme() {
 
 function layoutOf(plot, area) {
   const theme = readTheme();
-  const longestTick = area.clientWidth < 600 ? 14 : 48;
+  const longestTick = 2 * Math.round(area.clientWidth / 32) - (plot.views.length ? 6 : 0);
   return {
     xaxis: axisOf(plot.x, theme, longestTick),
     yaxis: { ...axisOf(plot.y, theme, longestTick), ...plot.isSquare && { scaleanchor: "x" } },
