@@ -62,7 +62,7 @@ public sealed partial class Simulator : IAsyncDisposable
         var design = await DesignAsync(scenario, progress, cancellation.Token).ConfigureAwait(false);
         progress?.Report(new ProgressReport("analyze", "certifying the contraction"));
         return await Task.Factory.StartNew(
-            () => Analyzer.Analyze(TuningCache.WithStepOf(design, scenario), design, cancellation.Token),
+            () => Analyzer.Analyze(scenario, design, cancellation.Token),
             CancellationToken.None,
             TaskCreationOptions.LongRunning,
             TaskScheduler.Default).ConfigureAwait(false);

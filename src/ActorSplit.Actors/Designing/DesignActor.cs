@@ -1,4 +1,5 @@
 using ActorSplit.Design;
+using ActorSplit.Design.Search;
 using Akka.Actor;
 using Akka.Event;
 
@@ -43,7 +44,7 @@ internal sealed class DesignActor(int cacheSize) : UntypedActor
     }
 
     private static void Reroute(RequestRerouting request) => OffLoop.Start(
-        () => (DesignResult?)null,
+        () => Rerouting.Improve(request.Observed, request.Current, CancellationToken.None),
         (result, failure) => _ = failure is null ? request.Answer.TrySetResult(result) : request.Answer.TrySetException(failure));
 
     private void Accept(RequestDesign request)

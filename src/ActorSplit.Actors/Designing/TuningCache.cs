@@ -6,22 +6,18 @@ namespace ActorSplit.Actors;
 /// <summary>The last tuning of each living design, so that the seeds of a sweep do not each search for the same step and scale.</summary>
 internal sealed class TuningCache
 {
-    private readonly ConditionalWeakTable<SplittingDesign, Entry> _entries = [];
-
-    /// <summary>The scenario, with the design's own step where it states none.</summary>
-    public static Scenario WithStepOf(DesignResult design, Scenario scenario) =>
-        scenario.Step is null && design.Step is { } step ? scenario with { Step = step } : scenario;
+    private readonly ConditionalWeakTable<DesignResult, Entry> _entries = [];
 
     public Tuning For(Scenario scenario, DesignResult design, IProgress<ProgressReport>? progress, CancellationToken cancellationToken)
     {
-        var problem = WithStepOf(design, scenario) with { Seed = 0, Faults = [] };
-        if (_entries.TryGetValue(design.Design, out var last) && last.Problem == problem)
+        var problem = scenario with { Seed = 0, Faults = [] };
+        if (_entries.TryGetValue(design, out var last) && last.Problem == problem)
             return last.Tuning;
 
         if (problem.Step is { Value: null } || problem.Scale.Value is null)
             progress?.Report(new ProgressReport("tune", "choosing the step and scale"));
-        var tuning = Tuner.Tune(problem, design.Design, cancellationToken);
-        _entries.AddOrUpdate(design.Design, new Entry(problem, tuning));
+        var tuning = Tuner.Tune(problem, design, cancellationToken);
+        _entries.AddOrUpdate(design, new Entry(problem, tuning));
         return tuning;
     }
 

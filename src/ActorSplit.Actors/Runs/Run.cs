@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using ActorSplit.Design;
 
 namespace ActorSplit.Actors;
 
@@ -56,11 +55,14 @@ internal sealed class Run
         _reroute);
 
     /// <summary>Looks for a faster design. If one is worth its cost, <see cref="Epoch"/> moves on, and its actors must be made.</summary>
-    public bool TryRedesign(IClock clock, CancellationToken cancellationToken)
+    public bool TryRedesign(IClock clock)
     {
         var watch = Monitor.Watch!;
         watch.Silence();
-        if (_reroute(watch.AsObserved(), Epoch.Design) is not { Design: var design } result)
+
+        // The new design is made for the step and scale in force.
+        var observed = watch.AsObserved() with { Step = Epoch.Tuning.Step, Scale = Epoch.Tuning.Scale };
+        if (_reroute(observed, Epoch.Design) is not { Design: var design } result)
             return false;
 
         var (before, after, done) = (watch.CycleTimeOf(Epoch.Design), watch.CycleTimeOf(design), Monitor.Tally.Iterations);
@@ -73,7 +75,7 @@ internal sealed class Run
             ? Splitting.CarryOver(old.Select(state => state[0]), Monitor.Test!.Mean, Epoch.Design, design).Select(v => new[] { v }).ToArray()
             : null;
         Redesigns.Add(new Redesign(done, new Duration(clock.Now), new Duration(cost), new Duration(before), new Duration(after), result));
-        Begin(new Epoch(Plan, design, Retune(design, cancellationToken), states)
+        Begin(new Epoch(Plan, design, Epoch.Tuning, states)
         {
             Number = Epoch.Number + 1,
             FirstIteration = done,
@@ -99,9 +101,4 @@ internal sealed class Run
             Sample = sample,
         });
     }
-
-    /// <summary>Keeps the scale, which v depends on. A step of 1 or more may have been safe only for the old design.</summary>
-    private Tuning Retune(SplittingDesign design, CancellationToken cancellationToken) => Epoch.Tuning.Step < 1 || !Plan.HasVectors
-        ? Epoch.Tuning
-        : Tuner.Tune(Plan.Scenario with { Step = Tunable.Optimal, Scale = Epoch.Tuning.Scale }, design, cancellationToken);
 }

@@ -34,7 +34,7 @@ internal sealed class VirtualStage : IDisposable
                 return;
             }
 
-            Step(cancellationToken);
+            Step();
             if (_run.Monitor.Tally.Iterations != reported)
             {
                 reported = _run.Monitor.Tally.Iterations;
@@ -50,7 +50,7 @@ internal sealed class VirtualStage : IDisposable
     }
 
     /// <summary>Delivers the messages of the next instant. With none left to deliver, the run has stalled.</summary>
-    private void Step(CancellationToken cancellationToken)
+    private void Step()
     {
         var isAlive = _dispatcher.Pump(_tellNextInstant);
         _run.EndedAt = _clock.Now;
@@ -63,7 +63,7 @@ internal sealed class VirtualStage : IDisposable
         {
             _dispatcher.Pump(() => TellAll(ResolventActor.ReportWaits));
         }
-        else if (_run.WantsRedesign && _run.TryRedesign(_clock, cancellationToken))
+        else if (_run.WantsRedesign && _run.TryRedesign(_clock))
         {
             CloseSite();
             OpenSite();

@@ -1,4 +1,4 @@
-namespace ActorSplit.Core.Tests;
+namespace ActorSplit.Core.Tests.Timing;
 
 public sealed class TimingAnalysisTests
 {

@@ -1,0 +1,56 @@
+namespace ActorSplit.Actors.Tests;
+
+public sealed class RedesignTests : SimulatorTest
+{
+    private static readonly Recovery Redesigning = new() { Redesign = true };
+    private static readonly LatencyFault SlowLink = new() { Between = (0, 3), Add = Ms(200) };
+
+    [Theory]
+    [InlineData(Lifting.None, 0.9)]
+    [InlineData(Lifting.Cholesky, 0.9)]
+    [InlineData(Lifting.None, 1.2)]
+    public async Task Routing_round_a_slow_link_at_least_halves_the_time_to_the_same_solution(Lifting lifting, double step)
+    {
+        var scenario = Quadratics(6, SlowLink) with { Lifting = lifting, Step = step };
+        var enduring = await Simulator.RunAsync(scenario);
+
+        var result = await Simulator.RunAsync(scenario with { Recovery = Redesigning });
+
+        var redesign = Assert.Single(result.Redesigns);
+        Assert.DoesNotContain(redesign.Design.Design.Edges, edge => edge is { First: 0, Second: 3 });
+        Assert.InRange(result.Time.Milliseconds, redesign.Time.Milliseconds + redesign.Cost.Milliseconds, enduring.Time.Milliseconds / 2);
+        Assert.Equal([2.5, -5], result.Solution, (left, right) => Math.Abs(left - right) < 1e-6);
+        Assert.Equal(result.TraceHash, (await Simulator.RunAsync(scenario with { Recovery = Redesigning })).TraceHash);
+    }
+
+    [Fact]
+    public async Task A_link_that_comes_and_goes_is_left_once()
+    {
+        var scenario = TwoBlocks(6, 2000, SlowLink with { Until = Ms(2000), Every = Ms(2500) }) with { Recovery = Redesigning };
+
+        Assert.Single((await Simulator.RunAsync(scenario)).Redesigns);
+    }
+
+    [Fact]
+    public async Task Noise_and_a_single_crash_cause_no_switch()
+    {
+        var scenario = TwoBlocks(6, 300, new CrashFault(2) { From = Ms(50), Until = Ms(400) }) with
+        {
+            Network = new Network(Delay.Uniform(Ms(0.5), Ms(1.5))),
+            Recovery = Redesigning,
+        };
+
+        Assert.Empty((await Simulator.RunAsync(scenario)).Redesigns);
+    }
+
+    [Fact]
+    public Task Switches_under_random_plans_keep_the_solution() => Seeded.ForAllAsync(10, async random =>
+    {
+        var scenario = Quadratics(6, SlowLink, new RandomFaults(6) { Until = Ms(2500) }) with { Recovery = Redesigning, Seed = random.Next() };
+
+        var result = await Simulator.RunAsync(scenario, new RunOptions { MeasureTimeLost = false });
+
+        Assert.NotEmpty(result.Redesigns);
+        Assert.Equal([2.5, -5], result.Solution, (left, right) => Math.Abs(left - right) < 1e-6);
+    });
+}
