@@ -10,9 +10,18 @@ public sealed record OperatorClass
     public OperatorClass(double mu, double? lipschitz = null, bool gradient = false)
     {
         if (!double.IsFinite(mu) || mu < 0)
-            throw new InputException("mu", Invariant($"{mu} is not a finite number of 0 or more"), "Use 0 for a merely monotone operator");
+        {
+            throw new InputException(
+                "mu", Invariant($"{mu} is not a finite number of 0 or more"), "Use 0 for a merely monotone operator");
+        }
+
         if (lipschitz is { } bound && (!double.IsFinite(bound) || bound < mu))
-            throw new InputException("lipschitz", Invariant($"{bound} is not a finite number of at least mu, {mu}"), "Raise it, or leave it out for no bound");
+        {
+            throw new InputException(
+                "lipschitz",
+                Invariant($"{bound} is not a finite number of at least mu, {mu}"),
+                "Raise it, or leave it out for no bound");
+        }
 
         (Mu, Lipschitz, Gradient) = (mu, lipschitz, gradient);
     }

@@ -13,7 +13,9 @@ public static partial class Operators
     public static IOperator AddQuadratic(IOperator inner, double weight = 1, ScalarOrVector center = default) =>
         AddQuadraticOperator.Kind.Create(inner, weight, center);
 
-    /// <summary>f of the entries of x from an index, counted from 0. The dimension, if given, is the length of all of x.</summary>
+    /// <summary>
+    /// f of the entries of x from an index, counted from 0. The dimension, if given, is the length of all of x.
+    /// </summary>
     public static IOperator Slice(IOperator inner, int start, int length, int? dimension = null) =>
         SliceOperator.Kind.Create(inner, start + 1, start + length, dimension);
 

@@ -34,9 +34,10 @@ public static class Analyzer
         if (rates.IsTooLarge)
             return Invariant($"certificates are computed for at most {CertifiedRates.MostResolvents} resolvents");
         if (rates.Classes.All(known => known.Mu == 0))
-            return "no operator is known to be strongly monotone, as a strongly convex function is; give a \"class\" where one is";
-        if (Enumerable.Range(0, scenario.Size).Where(i => rates.Classes[i].Lipschitz is null).ToArray() is [var first, var second, ..])
-            return $"at most one operator may lack a Lipschitz constant, and {scenario.Describe(first)} and {scenario.Describe(second)} both do";
+            return "no operator is known to be strongly monotone (strongly convex); give a \"class\" where one is";
+        var unbounded = Enumerable.Range(0, scenario.Size).Where(i => rates.Classes[i].Lipschitz is null);
+        if (unbounded.Select(scenario.Describe).ToArray() is [var first, var second, ..])
+            return $"at most one operator may lack a Lipschitz constant, and {first} and {second} both do";
         if (tuning.Contraction is null)
             return "the solver could not verify a bound; try \"scale\": \"optimal\"";
         if (!isSafe)

@@ -1,6 +1,8 @@
 namespace ActorSplit.Design;
 
-/// <summary>A scenario's contractions at any step and scale. Classes are derived on first use, since that can be costly.</summary>
+/// <summary>
+/// A scenario's contractions at any step and scale. Classes are derived on first use, since that can be costly.
+/// </summary>
 internal sealed class CertifiedRates(Scenario scenario, SplittingDesign design, CancellationToken cancellationToken)
 {
     /// <summary>A certificate costs the cube of this in time.</summary>
@@ -13,7 +15,9 @@ internal sealed class CertifiedRates(Scenario scenario, SplittingDesign design, 
     /// <summary>False when it is known without a solve that no step and scale will be certified.</summary>
     public bool MayContract => !IsTooLarge && !new IterationModel(design, Classes, scenario.Form).CannotContract;
 
-    /// <summary>The contraction at a step, or at the best one; null when the design is too large or the solver proves nothing.</summary>
+    /// <summary>
+    /// The contraction at a step, or at the best one; null when the design is too large or the solver proves nothing.
+    /// </summary>
     public Contraction? At(double? step, double scale) => Certify(step, scale, scenario.Form);
 
     public Contraction? InOtherNorm(double step, double scale) =>
@@ -26,7 +30,8 @@ internal sealed class CertifiedRates(Scenario scenario, SplittingDesign design, 
 
         try
         {
-            return Certifier.Certify(design, [.. Classes.Select(known => known.Scaled(scale))], step, form, cancellationToken).Contraction;
+            return Certifier.Certify(design, [.. Classes.Select(known => known.Scaled(scale))], step, form, cancellationToken)
+                .Contraction;
         }
         catch (SolverException)
         {

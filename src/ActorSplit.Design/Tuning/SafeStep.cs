@@ -8,7 +8,7 @@ internal static class SafeStep
     private const double Rounding = 1e-12;
 
     /// <summary>The bound 1 + 2 mu / norm(W), whose 1 becomes 2 where 2W is at most Z.</summary>
-    /// <param name="design">Past the size that is certified, its edges alone are read, and the bound may be lower than it could be.</param>
+    /// <param name="design">If it is too large to certify, only its edges are read, and the bound errs low.</param>
     /// <param name="mu">The least strong monotonicity of the scaled operators.</param>
     public static double Limit(SplittingDesign design, double mu)
     {

@@ -34,7 +34,8 @@ internal static class ScaleByTrials
 
         // Nearest to the guess first, so that it wins ties.
         int[] decades = classes.Any(known => known.Mu > 0 || known.Lipschitz > 0) ? Near : [.. Near, .. Far];
-        int[] field = [guess, .. decades.SelectMany(k => new[] { guess - (k * ScaleGrid.Decade), guess + (k * ScaleGrid.Decade) })];
+        int[] field =
+            [guess, .. decades.SelectMany(k => new[] { guess - (k * ScaleGrid.Decade), guess + (k * ScaleGrid.Decade) })];
         for (var length = Math.Min(FirstLength, longest); ; length = Math.Min(length * Growth, longest))
         {
             var spentBefore = trials.Spent;
@@ -51,7 +52,7 @@ internal static class ScaleByTrials
             {
                 var scale = ScaleGrid.ScaleAt(ScaleGrid.Descend(CostAt, best, ScaleGrid.Decade / 4, ScaleGrid.Decade / 8));
                 return isTelling ? (scale, null)
-                    : (scale, Invariant($"No scale came near a solution in trial runs of {length} iterations, so {scale} may not be the best."));
+                    : (scale, Invariant($"No scale came near a solution in {length} trial iterations; {scale} may be poor."));
             }
 
             if (isTelling)

@@ -12,7 +12,8 @@ internal static class ScaleGrid
 
     /// <summary>The scale at a point, to three digits, so that a user can copy it into a scenario and get the same run.</summary>
     public static double ScaleAt(int point) =>
-        double.Parse(Math.Pow(10, (double)point / Decade).ToString("G3", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        double.Parse(
+            Math.Pow(10, (double)point / Decade).ToString("G3", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
     /// <summary>
     /// The power of ten nearest to 1 / sqrt(mu l), which is best for Douglas-Rachford, averaged over the operators that have any
@@ -33,7 +34,8 @@ internal static class ScaleGrid
     {
         while (stride >= finestStride)
         {
-            var best = new[] { point, point - stride, point + stride }.Where(near => near == point || Math.Abs(near) <= Farthest).MinBy(costAt);
+            var best = new[] { point, point - stride, point + stride }.Where(near => near == point || Math.Abs(near) <= Farthest)
+                .MinBy(costAt);
             (point, stride) = best == point ? (point, stride / 2) : (best, stride);
         }
 

@@ -7,7 +7,9 @@ namespace ActorSplit.Design;
 /// </summary>
 internal sealed class ScaleTrials
 {
-    /// <summary>Where x or the operators vanish at the solution, their sizes at the start stand in; for operators, this share.</summary>
+    /// <summary>
+    /// Where x or the operators vanish at the solution, their sizes at the start stand in; for operators, this share.
+    /// </summary>
     private const double DualFloor = 1e-3;
 
     private readonly Scenario _scenario;
@@ -18,7 +20,8 @@ internal sealed class ScaleTrials
     private readonly (double X, double Dual) _floor = (double.Epsilon, double.Epsilon);
     private readonly CancellationToken _cancellationToken;
 
-    public ScaleTrials(Scenario scenario, SplittingDesign design, double step, double typicalScale, CancellationToken cancellationToken)
+    public ScaleTrials(
+        Scenario scenario, SplittingDesign design, double step, double typicalScale, CancellationToken cancellationToken)
     {
         // A lifting gives the same x, and a warm start would hide the differences between scales.
         _scenario = scenario with { Lifting = Lifting.None, Start = null };
@@ -64,7 +67,8 @@ internal sealed class ScaleTrials
 
     private static double Longest(double[][] rows) => rows.Max(row => SpanMath.Norm(row));
 
-    private static double Shortest(double[][] rows) => rows.Select(row => SpanMath.Norm(row)).Where(norm => norm > 0).DefaultIfEmpty().Min();
+    private static double Shortest(double[][] rows) =>
+        rows.Select(row => SpanMath.Norm(row)).Where(norm => norm > 0).DefaultIfEmpty().Min();
 
     private static double[] MeanOf(double[][] rows)
     {

@@ -8,7 +8,10 @@ public static class Tuner
     /// <summary>As for a bare design, except that a scenario with no step takes the one that the design was tuned with.</summary>
     /// <exception cref="InputException">The scenario is invalid, or the design is for another number of resolvents.</exception>
     public static Tuning Tune(Scenario scenario, DesignResult design, CancellationToken cancellationToken = default) =>
-        Tune(scenario.Step is null && design.Step is { } step ? scenario with { Step = step } : scenario, design.Design, cancellationToken);
+        Tune(
+            scenario.Step is null && design.Step is { } step ? scenario with { Step = step } : scenario,
+            design.Design,
+            cancellationToken);
 
     /// <summary>
     /// Resolves an optimal scale and then an optimal step, and warns of a step that nothing proves to converge. A certificate is
@@ -37,7 +40,7 @@ public static class Tuner
             : new Tuning(Scenario.DefaultStep, scale)
             {
                 Contraction = contraction,
-                Warnings = [Invariant($"There is no certificate to choose the step by, so the safe step {Scenario.DefaultStep} is used.")],
+                Warnings = [Invariant($"There is no certificate to choose the step by, so it is a safe {Scenario.DefaultStep}.")],
             };
     }
 
@@ -57,7 +60,7 @@ public static class Tuner
             return tuning;
 
         var warning = Invariant(
-            $"The step {step} may not converge: Theorem 1 covers only steps below {limit:G4}, and no certificate covers this one.");
+            $"The step {step} may not converge: Theorem 1 covers steps below {limit:G4}, and no certificate covers this one.");
         return tuning with { Warnings = [warning + " Use a smaller step, or \"optimal\"."] };
     }
 }

@@ -32,7 +32,8 @@ public sealed class DataLossTests
             // the size of A x, which the rows on their corners magnify by their condition.
             var terms = x.L2Norm() + (scale * a.FrobeniusNorm() * Math.Max(1, rows.Max(row => Math.Abs(row.Slope))));
             var corners = a.EnumerateRows().Where((_, i) => rows[i].OnCorner).SelectMany(row => row).ToArray();
-            var magnifier = kind is "leastSquares" or "huber" ? scale * a.FrobeniusNorm() : 1 / LeastSingularValue(corners, a.ColumnCount);
+            var magnifier = kind is "leastSquares" or "huber" ? scale * a.FrobeniusNorm()
+                : 1 / LeastSingularValue(corners, a.ColumnCount);
             AssertNear(x.AsArray(), found, (1e-12 * terms) + (1e-14 * magnifier * a.FrobeniusNorm() * x.L2Norm()));
         });
     }

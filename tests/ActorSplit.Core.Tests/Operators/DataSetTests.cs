@@ -49,5 +49,6 @@ public sealed class DataSetTests
         Assert.Equal([2, 1], made.Select(one => Math.Round(one.At([3])[0], 12)));
     }
 
-    private static DataSet Numbered(double[] targets) => new(Matrix<double>.Build.Dense(targets.Length, 1, (i, _) => i + 1), targets);
+    private static DataSet Numbered(double[] targets) =>
+        new(Matrix<double>.Build.Dense(targets.Length, 1, (i, _) => i + 1), targets);
 }

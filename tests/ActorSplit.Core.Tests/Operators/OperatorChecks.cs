@@ -19,6 +19,6 @@ internal static class OperatorChecks
     public static void AssertNear(double[] expected, double[] actual, double tolerance = 1e-13)
     {
         var error = (expected.AsVector() - actual.AsVector()).L2Norm();
-        Assert.True(error <= tolerance, $"Off by {error}, over {tolerance}: [{string.Join(", ", actual)}] for [{string.Join(", ", expected)}]");
+        Assert.True(error <= tolerance, $"[{string.Join(", ", actual)}] is off by {error}, which is over {tolerance}.");
     }
 }

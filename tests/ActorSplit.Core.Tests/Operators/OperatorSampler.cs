@@ -3,7 +3,9 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace ActorSplit.Core.Tests;
 
-/// <summary>Draws operators of any kind from the catalog's fields alone, so that a new kind is tested without a word here.</summary>
+/// <summary>
+/// Draws operators of any kind from the catalog's fields alone, so that a new kind is tested without a word here.
+/// </summary>
 internal sealed class OperatorSampler(int seed)
 {
     private readonly Random _random = new(seed);

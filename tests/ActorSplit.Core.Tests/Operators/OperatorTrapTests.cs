@@ -41,7 +41,8 @@ public sealed class OperatorTrapTests
     [Fact]
     public void A_point_inside_the_dual_ball_goes_to_the_center()
     {
-        IOperator[] norms = [Operators.L1(), Operators.L2(), Operators.LInfinity(), Operators.GroupL1([2, 1]), Operators.NuclearNorm(1, 3)];
+        IOperator[] norms =
+            [Operators.L1(), Operators.L2(), Operators.LInfinity(), Operators.GroupL1([2, 1]), Operators.NuclearNorm(1, 3)];
 
         Assert.All(norms, norm => Assert.Equal([0, 0, 0], norm.At(Inside)));
         Assert.All(norms, norm => Assert.Equal([0, 0, 0], norm.At([0, 0, 0])));
@@ -88,7 +89,8 @@ public sealed class OperatorTrapTests
         IOperator[] sets =
         [
             Operators.Box(0, 1), Operators.Ball(), Operators.L1Ball(), Operators.Simplex(), Operators.NonNegative(),
-            Operators.Hyperplane([1, 0, 0, 0], 1), Operators.PsdCone(2), Operators.NegativeLogDet(2), Operators.Conjugate(Operators.L1()),
+            Operators.Hyperplane([1, 0, 0, 0], 1), Operators.PsdCone(2), Operators.NegativeLogDet(2),
+            Operators.Conjugate(Operators.L1()),
         ];
 
         Assert.All(sets, set => Assert.InRange(set.Value(point)!.Value, -1e-8, 40));

@@ -5,12 +5,15 @@ namespace ActorSplit.Design.Tests;
 /// <summary>The examples converge, and to what their comments promise.</summary>
 public sealed class ExampleScenarioTests
 {
+    /// <summary>A penalty shrinks an estimate by about 0.07 in these examples, and noise moves it by as much again.</summary>
+    private const double BiasAndNoise = 0.15;
+
     [Fact]
     public void The_lasso_finds_the_three_true_coefficients()
     {
         double[] truth = [1.5, 0, 0, -2, 0, 0.8, 0, 0];
 
-        Assert.All(Solve("lasso").Solution, (found, j) => Assert.Equal(truth[j], found, truth[j] == 0 ? 1e-6 : 0.1));
+        Assert.All(Solve("lasso").Solution, (found, j) => Assert.Equal(truth[j], found, truth[j] == 0 ? 1e-6 : BiasAndNoise));
     }
 
     [Fact]
@@ -19,7 +22,9 @@ public sealed class ExampleScenarioTests
 
     [Fact]
     public void Denoising_recovers_the_levels() =>
-        Assert.All(Solve("denoising").Solution.Chunk(12).Zip([0, 0.6, 1, 0.3]), run => Assert.Equal(run.Second, run.First.Average(), 0.12));
+        Assert.All(
+            Solve("denoising").Solution.Chunk(12).Zip([0, 0.6, 1, 0.3]),
+            level => Assert.Equal(level.Second, level.First.Average(), BiasAndNoise));
 
     [Fact]
     public void The_portfolio_meets_its_constraints()

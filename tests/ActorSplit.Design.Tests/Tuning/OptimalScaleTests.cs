@@ -12,7 +12,8 @@ public sealed class OptimalScaleTests
     [InlineData("stackloss.csv", 0, true)]
     [InlineData("engel.csv", 1, false)]
     [InlineData("engel.csv", 1, true)]
-    public void A_lasso_on_real_data_is_solved_before_scale_one_is_in_five_times_the_iterations(string file, int target, bool ring)
+    public void A_lasso_on_real_data_is_solved_before_scale_one_is_in_five_times_the_iterations(
+        string file, int target, bool ring)
     {
         var table = Matrix<double>.Build.DenseOfRows(File.ReadLines(Repository.SharedPathOf($"data/{file}")).Skip(1)
             .Select(line => line.Split(',').Select(cell => double.Parse(cell, CultureInfo.InvariantCulture))));
@@ -21,7 +22,8 @@ public sealed class OptimalScaleTests
         var design = ring ? NamedDesigns.MalitskyTam(5) : NamedDesigns.Full(5);
 
         var tuned = RunTuned(scenario, design);
-        var untuned = SerialIteration.Run(scenario with { Stop = new StopRule(5 * tuned.Iterations) }, design, new Tuning(0.9, 1));
+        var untuned = SerialIteration.Run(
+            scenario with { Stop = new StopRule(5 * tuned.Iterations) }, design, new Tuning(0.9, 1));
 
         // No coefficient is 0 at this weight, so the optimality condition is a linear system.
         var signs = a.Solve(b).PointwiseSign();
@@ -41,7 +43,8 @@ public sealed class OptimalScaleTests
         var a = Matrix<double>.Build.Random(40, 3, normal) * Matrix<double>.Build.DiagonalOfDiagonalArray([1, 5, 30]);
         var b = Vector<double>.Build.Random(40, normal);
 
-        var run = RunTuned(Solving(new DataSet(a, b).Split(4).Select(shard => Operators.LeastSquares(shard))), NamedDesigns.Full(4));
+        var run = RunTuned(
+            Solving(new DataSet(a, b).Split(4).Select(shard => Operators.LeastSquares(shard))), NamedDesigns.Full(4));
 
         Assert.InRange(Error(run, a.Solve(b)), 0, 1e-5);
         Assert.InRange(run.Iterations, 1, 1000);
@@ -75,9 +78,10 @@ public sealed class OptimalScaleTests
     [Fact]
     public void A_problem_with_no_solution_gets_a_warning()
     {
-        var scenario = Solving([Operators.Box(0, 1), Operators.Box(2, 3)]) with { Scale = Tunable.Optimal, Stop = new StopRule(200) };
+        var scenario = Solving([Operators.Box(0, 1), Operators.Box(2, 3)]) with { Scale = Tunable.Optimal, Stop = new(200) };
 
-        Assert.Contains("No scale came near", Assert.Single(Tuner.Tune(scenario, NamedDesigns.Full(2)).Warnings), StringComparison.Ordinal);
+        Assert.Contains(
+            "No scale came near", Assert.Single(Tuner.Tune(scenario, NamedDesigns.Full(2)).Warnings), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -85,16 +89,20 @@ public sealed class OptimalScaleTests
     {
         var scenario = Solving([Operators.L1(), Operators.Quadratic(1, 3)]) with { Scale = Tunable.Optimal };
 
-        Assert.Throws<OperationCanceledException>(() => Tuner.Tune(scenario, NamedDesigns.Full(2), new CancellationToken(canceled: true)));
+        Assert.Throws<OperationCanceledException>(
+            () => Tuner.Tune(scenario, NamedDesigns.Full(2), new CancellationToken(canceled: true)));
     }
 
-    /// <summary>Giselsson and Boyd (2017): Douglas-Rachford is best at 1 / sqrt(mu l), and contracts as the root of l / mu says.</summary>
+    /// <summary>
+    /// For a gradient, Douglas-Rachford is best at 1 / sqrt(mu l), where tau = ((k - 1) / (k + 1))^2 with k = sqrt(l / mu).
+    /// </summary>
     [Fact]
     public void With_classes_alone_the_certificate_chooses()
     {
         var scenario = InClasses(new OperatorClass(100, 900, gradient: true), OperatorClass.Unrestricted);
 
-        var tuning = Tuner.Tune(scenario with { Scale = Tunable.Optimal, Step = Tunable.Optimal }, NamedDesigns.DouglasRachford());
+        var tuning = Tuner.Tune(
+            scenario with { Scale = Tunable.Optimal, Step = Tunable.Optimal }, NamedDesigns.DouglasRachford());
 
         Assert.Equal(1 / 300.0, tuning.Scale, 5e-5);
         Assert.Equal(0.25, tuning.Contraction!.Tau, 5e-3);

@@ -55,7 +55,8 @@ public sealed class StepTests
     [InlineData(2000, 1, 1, 1.51, true)]
     public void A_step_beyond_theorem_one_gets_a_warning(int size, double mu, double scale, double step, bool warns)
     {
-        var tuning = Tuner.Tune(InClass(new OperatorClass(mu), size) with { Step = step, Scale = scale }, NamedDesigns.MalitskyTam(size));
+        var tuning = Tuner.Tune(
+            InClass(new OperatorClass(mu), size) with { Step = step, Scale = scale }, NamedDesigns.MalitskyTam(size));
 
         Assert.Equal(warns, tuning.Warnings.Any(warning => warning.Contains("may not converge", StringComparison.Ordinal)));
         Assert.Null(tuning.Contraction);

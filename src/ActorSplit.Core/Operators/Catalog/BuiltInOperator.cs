@@ -3,7 +3,9 @@ using static System.FormattableString;
 
 namespace ActorSplit;
 
-/// <summary>What the catalog's operators share: their description, checks on every call, and a class derived on first use.</summary>
+/// <summary>
+/// What the catalog's operators share: their description, checks on every call, and a class derived on first use.
+/// </summary>
 internal abstract class BuiltInOperator : IOperator
 {
     private OperatorClass? _class;
@@ -63,7 +65,9 @@ internal abstract class BuiltInOperator : IOperator
             throw WrongLength(Invariant($"has dimension {Dimension}"), length);
     }
 
-    /// <summary>Roughly the multiplications of one resolvent: by default a few passes over x, and one over each argument.</summary>
+    /// <summary>
+    /// Roughly the multiplications of one resolvent: by default a few passes over x, and one over each argument.
+    /// </summary>
     public virtual double Arithmetic(int length) => (4.0 * length) + Description.Arguments.Sum(argument => argument switch
     {
         Matrix<double> matrix => 2.0 * matrix.RowCount * matrix.ColumnCount,

@@ -83,5 +83,6 @@ internal static class OperatorCatalog
     }
 
     private static bool HasData(IOperator instance) =>
-        (Describe(instance)?.Arguments ?? []).Any(argument => argument is DataSet || (argument is IOperator inner && HasData(inner)));
+        (Describe(instance)?.Arguments ?? [])
+            .Any(argument => argument is DataSet || (argument is IOperator inner && HasData(inner)));
 }

@@ -5,7 +5,7 @@ namespace ActorSplit;
 
 /// <summary>What a built-in operator was made from. Creating its kind from these arguments gives the same bits again.</summary>
 /// <param name="Kind">The kind.</param>
-/// <param name="Arguments">One for each field, with defaults filled in and labels mapped; null for an absent optional one.</param>
+/// <param name="Arguments">One for each field, with defaults filled in and labels mapped; null if left out.</param>
 internal sealed record OperatorDescription(OperatorKind Kind, ImmutableArray<object?> Arguments)
 {
     public double Weight => Number("weight");

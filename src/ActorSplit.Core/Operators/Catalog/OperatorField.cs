@@ -10,7 +10,7 @@ internal sealed record OperatorField(string Name, FieldType Type, string Summary
         new("weight", FieldType.Number, "A factor on the function.") { Default = 1.0, Minimum = 0 };
 
     public static OperatorField Center { get; } =
-        new("center", FieldType.Vector, "The center; a scalar stands for a constant vector.") { Default = default(ScalarOrVector) };
+        new("center", FieldType.Vector, "The center, or one number for every entry.") { Default = default(ScalarOrVector) };
 
     public static OperatorField Radius { get; } = new("radius", FieldType.Number, "The radius.") { Default = 1.0, Minimum = 0 };
 
@@ -80,7 +80,8 @@ internal sealed record OperatorField(string Name, FieldType Type, string Summary
             case (FieldType.Operator, IOperator):
                 return argument;
             default:
-                throw new ArgumentException($"The field {Name} holds a {Type}, not a {argument.GetType().Name}.", nameof(argument));
+                throw new ArgumentException(
+                    $"The field {Name} holds a {Type}, not a {argument.GetType().Name}.", nameof(argument));
         }
     }
 
@@ -104,6 +105,9 @@ internal sealed record OperatorField(string Name, FieldType Type, string Summary
             : value > Maximum ? (Invariant($"is above {Maximum}"), Invariant($"Give {Maximum} or less"))
             : default;
         if (cause is not null)
-            throw new InputException(index is null ? Name : Invariant($"{Name}[{index + 1}]"), Invariant($"{value} {cause}"), cure);
+        {
+            throw new InputException(
+                index is null ? Name : Invariant($"{Name}[{index + 1}]"), Invariant($"{value} {cause}"), cure);
+        }
     }
 }

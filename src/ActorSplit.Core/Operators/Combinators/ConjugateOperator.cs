@@ -2,7 +2,9 @@ namespace ActorSplit;
 
 internal sealed class ConjugateOperator(OperatorDescription description) : Combinator(description)
 {
-    /// <summary>The length of a proximal step towards the supremum: long enough to arrive, short enough to keep nine digits.</summary>
+    /// <summary>
+    /// The length of a proximal step towards the supremum: long enough to arrive, short enough to keep nine digits.
+    /// </summary>
     private const double Stride = 1e6;
 
     private const int Strides = 4;
@@ -49,8 +51,8 @@ internal sealed class ConjugateOperator(OperatorDescription description) : Combi
     }
 
     /// <summary>
-    /// The proximal point method on y.x - f(x). It ends at the maximiser if there is one; otherwise x drifts off at a velocity that
-    /// is y less its projection on the conjugate's domain.
+    /// The proximal point method on y.x - f(x). It ends at the maximiser if there is one; otherwise x drifts off at a velocity
+    /// that is y less its projection on the conjugate's domain.
     /// </summary>
     private void Climb(ReadOnlySpan<double> y, Span<double> x, Span<double> drift)
     {

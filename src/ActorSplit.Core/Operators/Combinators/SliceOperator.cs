@@ -37,7 +37,7 @@ internal sealed class SliceOperator : BuiltInOperator
             OperatorField.Inner,
             new("first", FieldType.Integer, "The first entry, counted from 1.") { Minimum = 1 },
             new("last", FieldType.Integer, "The last entry, which is included.") { Minimum = 1 },
-            new("dimension", FieldType.Integer, "The length of x, if no other operator fixes it.") { Minimum = 1, Optional = true },
+            new("dimension", FieldType.Integer, "The length of x, if nothing else fixes it.") { Minimum = 1, Optional = true },
         ],
         given => new SliceOperator(given));
 

@@ -15,7 +15,8 @@ internal sealed class AffineOperator : BuiltInOperator
         _matrix = description.Matrix("matrix");
         _offset = description.Vector("offset");
         _symmetricPart = MonotoneMatrix.SymmetricPart(_matrix, "the operator is not monotone");
-        _inverses = new(scale => RowMatrix.Of((Matrix<double>.Build.DenseIdentity(_matrix.RowCount) + (scale * _matrix)).Inverse()));
+        _inverses = new(
+            scale => RowMatrix.Of((Matrix<double>.Build.DenseIdentity(_matrix.RowCount) + (scale * _matrix)).Inverse()));
     }
 
     public static OperatorKind Kind { get; } = new(

@@ -1,6 +1,8 @@
 namespace ActorSplit;
 
-/// <summary>weight x a function of x - center. The shift is applied here alone, so value and resolvent cannot differ on it.</summary>
+/// <summary>
+/// weight x a function of x - center. The shift is applied here alone, so value and resolvent cannot differ on it.
+/// </summary>
 internal abstract class CenteredFunction(OperatorDescription description, int? dimension = null)
     : BuiltInOperator(description, dimension, "center")
 {

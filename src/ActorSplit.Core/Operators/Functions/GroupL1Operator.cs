@@ -45,7 +45,10 @@ internal sealed class GroupL1Operator(OperatorDescription description)
         {
             total += size;
             if (!double.IsInteger(size) || total > int.MaxValue)
-                throw new InputException("sizes", Invariant($"{size} is not the length of a group"), "Give whole numbers of entries");
+            {
+                throw new InputException(
+                    "sizes", Invariant($"{size} is not the length of a group"), "Give whole numbers of entries");
+            }
         }
 
         return sizes.Length is null ? null : (int)total;

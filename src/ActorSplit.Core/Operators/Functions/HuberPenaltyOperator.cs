@@ -15,8 +15,9 @@ internal sealed class HuberPenaltyOperator(OperatorDescription description) : Ce
 
     protected override void Shrink(Span<double> x, double factor)
     {
+        var knee = _delta * (1 + factor);
         foreach (ref var entry in x)
-            entry = Math.Abs(entry) <= _delta * (1 + factor) ? entry / (1 + factor) : entry - Math.CopySign(factor * _delta, entry);
+            entry = Math.Abs(entry) <= knee ? entry / (1 + factor) : entry - Math.CopySign(factor * _delta, entry);
     }
 
     protected override double Measure(ReadOnlySpan<double> x)

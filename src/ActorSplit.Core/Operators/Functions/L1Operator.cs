@@ -3,7 +3,10 @@ namespace ActorSplit;
 internal sealed class L1Operator(OperatorDescription description) : CenteredFunction(description)
 {
     public static OperatorKind Kind { get; } = new(
-        "l1", "weight x the l1 norm of x - center.", [OperatorField.Weight, OperatorField.Center], given => new L1Operator(given));
+        "l1",
+        "weight x the l1 norm of x - center.",
+        [OperatorField.Weight, OperatorField.Center],
+        given => new L1Operator(given));
 
     protected override void Shrink(Span<double> x, double factor) => SpanMath.SoftThreshold(x, factor);
 

@@ -1,7 +1,7 @@
 namespace ActorSplit;
 
 /// <summary>
-/// Solved by dynamic programming (Johnson, 2013), which is linear in time at worst. The derivative of the best cost of the first
+/// Solved by Johnson's dynamic program, which is linear in time at worst. The derivative of the best cost of the first
 /// k entries, as a function of the k-th, is piecewise linear; each entry adds two knots to it, and a knot is removed only once.
 /// </summary>
 internal sealed class TotalVariationOperator(OperatorDescription description) : BuiltInOperator(description)

@@ -98,7 +98,9 @@ internal readonly struct RowMatrix(ReadOnlyMemory<double> entries, int columnCou
             if (!double.IsFinite(all[i]))
             {
                 throw new InputException(
-                    place, Invariant($"row {(i / columnCount) + 1}, column {(i % columnCount) + 1} is {all[i]}"), "Give a finite number");
+                    place,
+                    Invariant($"row {(i / columnCount) + 1}, column {(i % columnCount) + 1} is {all[i]}"),
+                    "Give a finite number");
             }
         }
     }

@@ -36,7 +36,9 @@ internal static class SpanMath
 
     public static double Norm(ReadOnlySpan<double> x) => Math.Sqrt(Dot(x, x));
 
-    /// <summary>Whether the entries are small enough to square. Iterative solvers must not be fed a run that has blown up.</summary>
+    /// <summary>
+    /// Whether the entries are small enough to square. Iterative solvers must not be fed a run that has blown up.
+    /// </summary>
     public static bool IsFinite(ReadOnlySpan<double> x) => double.IsFinite(Dot(x, x));
 
     public static double Sum(ReadOnlySpan<double> x)

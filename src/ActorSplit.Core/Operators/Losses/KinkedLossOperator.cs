@@ -43,8 +43,8 @@ internal abstract class KinkedLossOperator(OperatorDescription description) : Ro
             {
                 var next = rounded.At(i, arguments[i]).Slope;
                 var shift = width * Math.Abs(next - multipliers.Span[i]);
-                if (problem.RowNorms[i] > 0 && shift > 16 * SpanMath.Epsilon * ((problem.RowNorms[i] * size) + Math.Abs(targets[i])))
-                    settled = false;
+                var rounding = 16 * SpanMath.Epsilon * ((problem.RowNorms[i] * size) + Math.Abs(targets[i]));
+                settled &= shift <= rounding || problem.RowNorms[i] == 0;
                 multipliers.Span[i] = next;
             }
         }

@@ -9,7 +9,7 @@ internal sealed class QuantileOperator(OperatorDescription description) : Kinked
         "weight x the sum of max(q r_i, (q - 1) r_i), with r_i = b_i - a_i.x and q the quantile.",
         [
             OperatorField.Data,
-            new("quantile", FieldType.Number, "The share of targets that the fit lies above.") { Default = 0.5, Minimum = 0, Maximum = 1 },
+            new("quantile", FieldType.Number, "The share of targets below the fit.") { Default = 0.5, Minimum = 0, Maximum = 1 },
             OperatorField.Weight,
         ],
         given => new QuantileOperator(given));

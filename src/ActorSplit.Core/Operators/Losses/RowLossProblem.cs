@@ -65,8 +65,11 @@ internal readonly ref struct RowLossProblem(RowMatrix a, double[] rowNorms, Read
         SpanMath.AddScaled(-1, offsets, u);
     }
 
-    /// <summary>Writes the gradient and the lower triangle of the Hessian less I, and returns the gradient's rounding error.</summary>
-    private double Linearise<TLoss>(TLoss loss, ReadOnlySpan<double> x, ReadOnlySpan<double> u, Span<double> gradient, Span<double> hessian)
+    /// <summary>
+    /// Writes the gradient and the lower triangle of the Hessian less I, and returns the gradient's rounding error.
+    /// </summary>
+    private double Linearise<TLoss>(
+        TLoss loss, ReadOnlySpan<double> x, ReadOnlySpan<double> u, Span<double> gradient, Span<double> hessian)
         where TLoss : IRowLoss, allows ref struct
     {
         SpanMath.Combine(1, x, -1, _p, gradient);

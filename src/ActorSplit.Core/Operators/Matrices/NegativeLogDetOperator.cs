@@ -1,6 +1,7 @@
 namespace ActorSplit;
 
-internal sealed class NegativeLogDetOperator(OperatorDescription description, int size) : BuiltInOperator(description, size * size)
+internal sealed class NegativeLogDetOperator(OperatorDescription description, int size)
+    : BuiltInOperator(description, size * size)
 {
     private readonly double _weight = description.Weight;
 

@@ -5,7 +5,9 @@ namespace ActorSplit;
 /// <summary>Functions of the eigenvalues of a square matrix that is stored in a vector. Its skew part is dropped.</summary>
 internal static class SymmetricSpectrum
 {
-    /// <summary>Writes the matrix with the same eigenvectors and mapped, non-negative eigenvalues. It is symmetric to the bit.</summary>
+    /// <summary>
+    /// Writes the matrix with the same eigenvectors and mapped, non-negative eigenvalues. It is symmetric to the bit.
+    /// </summary>
     public static void Map(ReadOnlySpan<double> point, int size, Func<double, double> map, Span<double> result)
     {
         if (!SpanMath.IsFinite(point))

@@ -16,7 +16,9 @@ internal sealed class AffineSetOperator : SetIndicator
         if (target.Length is { } length && length != matrix.RowCount)
         {
             throw new InputException(
-                "target", Invariant($"it has {length} entries for {matrix.RowCount} rows"), "Give one for each row of the matrix");
+                "target",
+                Invariant($"it has {length} entries for {matrix.RowCount} rows"),
+                "Give one for each row of the matrix");
         }
 
         // The point of the set nearest to 0, built up one basis vector at a time.
@@ -36,7 +38,9 @@ internal sealed class AffineSetOperator : SetIndicator
             if (miss > Consistency * SpanMath.Norm(matrix.Row(i)) * SpanMath.Norm(nearest))
             {
                 throw new InputException(
-                    "target", Invariant($"the set is empty: equation {i + 1} contradicts the others by {miss:G6}"), "Mend or drop it");
+                    "target",
+                    Invariant($"the set is empty: equation {i + 1} contradicts the others by {miss:G6}"),
+                    "Mend or drop it");
             }
         }
     }

@@ -17,7 +17,11 @@ internal sealed class BoxOperator : SetIndicator
         {
             var entry = Dimension is null ? "" : Invariant($" in entry {i + 1}");
             if (_lower[i] > _upper[i])
-                throw new InputException("lower", Invariant($"lower, {_lower[i]}, is above upper, {_upper[i]}{entry}"), "Swap them");
+            {
+                throw new InputException(
+                    "lower", Invariant($"lower, {_lower[i]}, is above upper, {_upper[i]}{entry}"), "Swap them");
+            }
+
             if (double.IsPositiveInfinity(_lower[i]) || double.IsNegativeInfinity(_upper[i]))
                 throw new InputException("lower", Invariant($"both bounds are {_lower[i]}{entry}"), "Make one of them finite");
         }
