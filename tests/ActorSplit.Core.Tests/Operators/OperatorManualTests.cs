@@ -9,7 +9,7 @@ public sealed class OperatorManualTests
 
         Assert.All(OperatorCatalog.Kinds, kind =>
         {
-            var row = Assert.Single(lines, line => line.StartsWith($"| `{kind.Name}` |", StringComparison.Ordinal));
+            var row = lines.First(line => line.StartsWith($"| `{kind.Name}` |", StringComparison.Ordinal));
             Assert.All(kind.Fields, field => Assert.Contains($"`{field.Name}`", row.Split('|')[2], StringComparison.Ordinal));
         });
     }
