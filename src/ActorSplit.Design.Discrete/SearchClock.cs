@@ -47,6 +47,8 @@ internal sealed class SearchClock : IDisposable
         lock (_alarms)
         {
             _alarms.Add((Limit * share, CancellationTokenSource.CreateLinkedTokenSource(Cancellation)));
+            if (Share >= share)
+                _alarms[^1].Source.Cancel();
             return _alarms[^1].Source.Token;
         }
     }

@@ -1,0 +1,88 @@
+namespace ActorSplit.Design.Discrete.Tests;
+
+/// <summary>What holds however little of its limit a search gets. How good the search is, is tested under a budget of work.</summary>
+public class FastestTests
+{
+    private static readonly FastestSpec Brief = new() { TimeLimit = TimeSpan.FromMilliseconds(300) };
+
+    [Theory]
+    [InlineData(2, null, 1, ContractionForm.Z)]
+    [InlineData(3, null, 1, ContractionForm.Z)]
+    [InlineData(7, null, 1, ContractionForm.Z)]
+    [InlineData(5, 0.5, 0.3, ContractionForm.Z)]
+    [InlineData(5, 1.7, 4, ContractionForm.Z)]
+    [InlineData(5, null, 0.5, ContractionForm.V)]
+    public void The_objective_is_the_time_to_target_that_an_analysis_finds(int size, double? step, double scale, ContractionForm form)
+    {
+        var scenario = Instances.Random(size, 1, Brief).InClassTwo() with { Step = step is { } gamma ? gamma : (Tunable?)null, Scale = scale, Form = form };
+
+        var result = Designer.Design(scenario);
+        var analysis = Analyzer.Analyze(scenario, result);
+
+        Assert.Equal(step ?? result.Step, analysis.Tuning.Step);
+        Assert.Equal(step is null, result.Step is not null);
+        Assert.Empty(analysis.Tuning.Warnings);
+        Assert.InRange(analysis.TimeToTarget!.Value.Milliseconds, 0, result.ObjectiveValue!.Value * (1 + 1e-9));
+    }
+
+    [Fact]
+    public void A_known_design_wins_when_nothing_beats_it()
+    {
+        var scenario = Instances.Uniform(6, Brief).InClassTwo();
+        var podium = new Podium(scenario, GoalChoice.For(scenario, Search.Topology.Of(NamedDesigns.Full(6)), null, CancellationToken.None));
+        var rivals = Rivals.Of(scenario, new Search.Timetable(scenario), Instances.Ample, CancellationToken.None).ToList();
+
+        rivals.ForEach(rival => podium.EnterRival(rival.Name, rival.Design, CancellationToken.None));
+
+        Assert.Superset(
+            new HashSet<string> { "twoBlock", "full", "ryu", "malitskyTam", "sdp with 3 blocks", "minIterationTime with minWDegree 3" },
+            rivals.Select(rival => rival.Name).ToHashSet());
+        var times = rivals.Select(rival =>
+            Analyzer.Analyze(scenario with { Step = Tunable.Optimal }, new DesignResult(rival.Design, DesignStatus.Feasible)).TimeToTarget!.Value.Milliseconds);
+        Assert.Equal(times.Min(), podium.Winner()!.ObjectiveValue);
+    }
+
+    [Theory]
+    [InlineData(null)]
+    [InlineData(1.9)]
+    public void Without_a_certificate_the_proxy_is_stated_and_a_real_run_converges(double? step)
+    {
+        var scenario = Instances.Random(6, 2, Brief).OnlyLinks([.. Instances.Racks, (2, 5)]);
+        double[] centers = [-3, 0, 1, 1, 4, 9];
+        scenario = scenario with
+        {
+            Resolvents = [.. scenario.Resolvents.Zip(centers, (resolvent, center) => resolvent with { Operator = Operators.L1(1, new[] { center }) })],
+            Step = step is { } gamma ? gamma : (Tunable?)null,
+        };
+
+        var result = Designer.Design(scenario);
+        var run = SerialIteration.Run(scenario, result.Design, Tuner.Tune(scenario, result));
+
+        Assert.Contains(result.Notes, note => note.Contains("proxy", StringComparison.Ordinal));
+        Assert.Equal(RunStatus.Converged, run.Status);
+        Assert.Equal(1, run.Estimate!.Solution[0], 1e-6);
+    }
+
+    [Theory]
+    [InlineData(1, false)]
+    [InlineData(1e-3, false)]
+    [InlineData(1e3, false)]
+    [InlineData(1e3, true)]
+    public void A_design_tuned_for_quadratics_finds_their_weighted_mean(double unit, bool isScaleOptimal)
+    {
+        var scenario = Instances.Random(5, 3, Brief);
+        scenario = scenario with
+        {
+            Resolvents = [.. scenario.Resolvents.Select((resolvent, i) => resolvent with { Operator = Operators.Quadratic(unit * (i + 1), new double[] { i }) })],
+            Scale = isScaleOptimal ? Tunable.Optimal : 1,
+            Stop = new StopRule(1_000_000, 1e-11),
+        };
+
+        var result = Designer.Design(scenario);
+        var run = SerialIteration.Run(scenario, result.Design, Tuner.Tune(scenario, result));
+
+        Assert.DoesNotContain(result.Notes, note => note.Contains("proxy", StringComparison.Ordinal));
+        Assert.Equal(RunStatus.Converged, run.Status);
+        Assert.Equal(40.0 / 15, run.Estimate!.Solution[0], 1e-5);
+    }
+}

@@ -1,0 +1,87 @@
+namespace ActorSplit.Design.Discrete.Tests;
+
+public class OptimumTests
+{
+    private const IterationTimeMethod Milp = IterationTimeMethod.Milp, Misdp = IterationTimeMethod.Misdp;
+
+    [Theory]
+    [InlineData(4, Milp, 1, false, null, null)]
+    [InlineData(4, Milp, 2, true, null, null)]
+    [InlineData(4, Milp, 1, true, 4, null)]
+    [InlineData(4, Milp, 1, false, null, 2.1)]
+    [InlineData(4, Milp, 1, false, 1100, null)]
+    [InlineData(5, Milp, 1, false, null, null)]
+    [InlineData(5, Milp, 2, false, 5, null)]
+    [InlineData(5, Milp, 3, false, null, null)]
+    [InlineData(4, Misdp, 1, true, null, null)]
+    [InlineData(4, Misdp, 2, false, 3, 1.0)]
+    [InlineData(5, Misdp, 1, false, null, null)]
+    [InlineData(5, Misdp, 2, false, null, 1.2)]
+    public void The_least_time_is_that_of_an_exhaustive_search(
+        int size, IterationTimeMethod method, int degree, bool reorder, int? horizon, double? connectivity)
+    {
+        var spec = new MinIterationTimeSpec
+        {
+            Method = method,
+            MinWDegree = degree,
+            Reorder = reorder,
+            Horizon = horizon,
+            Connectivity = connectivity,
+            TimeLimit = Instances.Ample,
+        };
+        for (var seed = 0; seed < (size == 5 || horizon > 100 ? 1 : 4); seed++)
+        {
+            var scenario = Instances.Random(size, 10 * degree + seed, spec);
+            var result = Designer.Design(scenario);
+
+            AssertOptimal(scenario, result, 1e-6 * result.ObjectiveValue!.Value);
+            var value = horizon is { } count ? TextbookTiming.Iterations(scenario, result.Design).ElementAt(count - 1).End : scenario.CycleTime(result);
+            Assert.Equal(value, result.ObjectiveValue.Value, 1e-9);
+            Assert.All(result.Design.W.EnumerateRows(), row => Assert.InRange(row.Count(entry => entry != 0) - 1, degree, size));
+            Assert.True(result.FiedlerValue() > (connectivity ?? 0) - 1e-6);
+            Assert.True(reorder || result.Design.Order.SequenceEqual(Enumerable.Range(0, size)));
+        }
+    }
+
+    [Theory]
+    [InlineData(4, null)]
+    [InlineData(4, 0.7)]
+    [InlineData(4, 1.5)]
+    [InlineData(4, 2.3)]
+    [InlineData(5, null)]
+    [InlineData(5, 0.45)]
+    [InlineData(5, 1.45)]
+    public void The_fewest_edges_are_those_of_an_exhaustive_search(int size, double? connectivity)
+    {
+        var scenario = Instances.Uniform(size, new SparsestSpec { Connectivity = connectivity, TimeLimit = Instances.Ample });
+        var result = Designer.Design(scenario);
+
+        AssertOptimal(scenario, result, 0.5);
+        Assert.Equal(result.Design.Edges.Count(edge => edge.Z != 0) + result.Design.Edges.Count(edge => edge.W != 0), result.ObjectiveValue);
+        Assert.True(result.FiedlerValue() > (connectivity ?? 0) - 1e-6);
+    }
+
+    [Fact]
+    public void All_three_optima_hold_on_a_network_without_a_ring()
+    {
+        DesignSpec[] specs =
+        [
+            new MinIterationTimeSpec { Reorder = true, TimeLimit = Instances.Ample },
+            new MinIterationTimeSpec { Method = Misdp, Connectivity = 0.2, TimeLimit = Instances.Ample },
+            new SparsestSpec { Connectivity = 0.2, TimeLimit = Instances.Ample },
+        ];
+        Assert.All(specs, spec =>
+        {
+            var bowTie = Instances.Random(5, 3, spec).OnlyLinks([(0, 1), (0, 2), (1, 2), (2, 3), (2, 4), (3, 4)]);
+            AssertOptimal(bowTie, Designer.Design(bowTie), 1e-5);
+        });
+    }
+
+    private static void AssertOptimal(Scenario scenario, DesignResult result, double resolution)
+    {
+        var (exhaustive, value) = (new Exhaustive(scenario), result.ObjectiveValue!.Value);
+        Assert.Equal((DesignStatus.Optimal, 0), (result.Status, result.Gap));
+        Assert.True(exhaustive.HasAnyWithin(value + resolution), $"No pattern attains {value}.");
+        Assert.False(exhaustive.HasAnyWithin(value - resolution), $"A pattern beats {value}.");
+    }
+}

@@ -1,0 +1,73 @@
+using ActorSplit.Design.Search;
+
+namespace ActorSplit.Design.Tests.Search;
+
+public class ReroutingTests
+{
+    [Theory]
+    [InlineData("twoBlock", 6)]
+    [InlineData("full", 6)]
+    [InlineData("full", 5)]
+    [InlineData("ryu", 7)]
+    public void A_slow_link_is_left_out_and_a_real_run_takes_under_a_tenth_of_the_time(string kind, int size)
+    {
+        var current = new[] { NamedSpec.TwoBlock, NamedSpec.Full, NamedSpec.Ryu }.Single(named => named.Kind == kind).Build(size);
+        var observed = WithSlowLink(Lasso(size), 0, size - 1);
+
+        var better = Rerouting.Improve(observed, current, CancellationToken.None)!.Design;
+
+        Assert.DoesNotContain(better.Edges, edge => (edge.First, edge.Second) == (0, size - 1));
+        var (before, after) = (SerialIteration.Run(observed, current, new Tuning(0.9, 1)), SerialIteration.Run(observed, better, new Tuning(0.9, 1)));
+        Assert.Equal(before.Estimate!.Solution[0], after.Estimate!.Solution[0], 1e-6);
+        Assert.InRange(after.Iterations, 1, 2.5 * before.Iterations);
+        Assert.InRange(
+            TimingAnalysis.Of(observed, better).EndOf(after.Iterations).Milliseconds,
+            0,
+            TimingAnalysis.Of(observed, current).EndOf(before.Iterations).Milliseconds / 10);
+        Assert.Null(Rerouting.Improve(observed, better, CancellationToken.None));
+        Assert.Equal(better.Edges.AsEnumerable(), Rerouting.Improve(observed, current, CancellationToken.None)!.Design.Edges);
+    }
+
+    [Fact]
+    public void A_good_design_is_left_alone() => Assert.Null(Rerouting.Improve(Lasso(6), NamedDesigns.TwoBlock(6), CancellationToken.None));
+
+    [Fact]
+    public void A_slow_link_that_no_design_can_avoid_gives_no_switch()
+    {
+        Assert.Null(Rerouting.Improve(WithSlowLink(Lasso(2), 0, 1), NamedDesigns.Full(2), CancellationToken.None));
+    }
+
+    [Fact]
+    public void A_long_ring_is_reordered_round_a_slow_link()
+    {
+        var observed = WithSlowLink(Lasso(2000), 700, 701);
+
+        Assert.Equal(4, Rerouting.Improve(observed, NamedDesigns.MalitskyTam(2000), CancellationToken.None)!.ObjectiveValue!.Value, 1e-9);
+    }
+
+    [Fact]
+    public void Whatever_the_design_its_diagonal_and_step_stay() => Seeded.ForAll(6, random =>
+    {
+        var scenario = RandomScenarios.Timing(random, random.Next(4, 8), 1);
+        var current = RandomScenarios.DesignOf(scenario);
+        var observed = WithSlowLink(scenario, current.Edges[0].First, current.Edges[0].Second) with { Step = 0.5 + random.NextDouble() };
+
+        var better = Rerouting.Improve(observed, current, CancellationToken.None)!;
+
+        Assert.Equal((current.Diagonal, observed.Step!.Value.Value), (better.Design.Diagonal, better.Step));
+        Assert.InRange(TimingAnalysis.Of(observed, better.Design).CycleTime.Milliseconds, 0, 40);
+    });
+
+    private static Scenario Lasso(int size) => new()
+    {
+        Resolvents =
+        [
+            .. Enumerable.Range(1, size - 1).Select(i => new Resolvent { Operator = Operators.Quadratic(0.5 + i % 3, new double[] { i, -0.1 * i }) }),
+            new Resolvent { Operator = Operators.L1(5) },
+        ],
+        Design = NamedSpec.Full,
+    };
+
+    private static Scenario WithSlowLink(Scenario scenario, int first, int second) =>
+        scenario with { Network = scenario.Network.WithLink(first, second, Delay.FromMilliseconds(201)) };
+}
