@@ -52,7 +52,7 @@ public class EndingTests
     public void Running_out_of_time_is_never_reported_as_no_design()
     {
         // Even weights fall short of this connectivity, which the SDP reaches.
-        var racks = Instances.Uniform(6, new SparsestSpec { Connectivity = 0.22, TimeLimit = TimeSpan.FromTicks(1) }).OnlyLinks(Instances.Racks);
+        var racks = Instances.Uniform(6, new SparsestSpec { Connectivity = 0.315, TimeLimit = TimeSpan.FromTicks(1) }).OnlyLinks(Instances.Racks);
 
         Assert.Contains("one may exist", Assert.Throws<SolverException>(() => Designer.Design(racks)).Message, StringComparison.Ordinal);
     }

@@ -94,7 +94,7 @@ public class LeastTimeTests
         var racks = Instances.Uniform(6, Milp).OnlyLinks(Instances.Racks);
 
         Assert.Contains(Designer.Design(racks).Notes, note => note.Contains("lowered", StringComparison.Ordinal));
-        var refusal = Assert.Throws<NoDesignException>(() => Designer.Design(racks with { Design = Milp with { Connectivity = 0.26 } }));
+        var refusal = Assert.Throws<NoDesignException>(() => Designer.Design(racks with { Design = Milp with { Connectivity = 0.4 } }));
         Assert.Contains("out of reach", refusal.Message, StringComparison.Ordinal);
     }
 

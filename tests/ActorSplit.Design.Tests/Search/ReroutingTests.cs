@@ -11,7 +11,8 @@ public class ReroutingTests
     [InlineData("ryu", 7)]
     public void A_slow_link_is_left_out_and_a_real_run_takes_under_a_tenth_of_the_time(string kind, int size)
     {
-        var current = new[] { NamedSpec.TwoBlock, NamedSpec.Full, NamedSpec.Ryu }.Single(named => named.Kind == kind).Build(size);
+        var spec = new[] { NamedSpec.TwoBlock, NamedSpec.Full, NamedSpec.Ryu }.Single(named => named.Kind == kind);
+        var current = Designer.Design(Lasso(size) with { Design = spec }).Design;
         var observed = WithSlowLink(Lasso(size), 0, size - 1);
 
         var better = Rerouting.Improve(observed, current, CancellationToken.None)!.Design;

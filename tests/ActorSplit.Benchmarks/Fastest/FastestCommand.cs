@@ -1,0 +1,79 @@
+using System.CommandLine;
+using System.Diagnostics;
+using ActorSplit.Design;
+using ActorSplit.Design.Discrete;
+using ActorSplit.Design.Search;
+
+namespace ActorSplit.Benchmarks.Fastest;
+
+/// <summary>The time to target of the fastest design over that of others, scored without the search's own figures.</summary>
+internal static class FastestCommand
+{
+    public static Command Create()
+    {
+        var set = new Argument<string>("instances")
+        {
+            Description = "published: the authors' 80, against their better total. random: 20 others like them, and real: "
+                + "19 AWS regions and 50 random resolvents, both against the best named or block design.",
+            DefaultValueFactory = _ => "published",
+        }.AcceptOnlyFromAmong("published", "random", "real");
+        var seconds = new Option<double>("--seconds") { Description = "The time limit of each search.", DefaultValueFactory = _ => 10 };
+        var every = new Option<int>("--every") { Description = "Take only every so many instances.", DefaultValueFactory = _ => 1 };
+        var diagonal = new Option<double?>("--diagonal") { Description = "Hold the diagonal of Z, say at 2, instead of tuning it." };
+        var command = new Command("fastest", "Compares the fastest design with the paper's.") { set, seconds, every, diagonal };
+        command.SetAction(parsed => Run(
+            (parsed.GetValue(set) switch { "real" => Instance.Real(), "random" => Instance.Random(), _ => Instance.Published() })
+                .Where((_, index) => index % Math.Max(1, parsed.GetValue(every)) == 0),
+            new FastestSpec { TimeLimit = TimeSpan.FromSeconds(parsed.GetValue(seconds)) },
+            parsed.GetValue(diagonal)));
+        return command;
+    }
+
+    private static void Run(IEnumerable<Instance> instances, FastestSpec spec, double? diagonal)
+    {
+        Console.WriteLine($"{"instance",-18} {"wall s",7} {"cycle ms",9} {"ours ms",10} {"theirs ms",10} {"ratio",6}  theirs");
+        var ratios = new List<(int Size, double Ratio)>();
+        foreach (var instance in instances)
+        {
+            var scenario = instance.Scenario with { Design = spec };
+            var start = Stopwatch.GetTimestamp();
+            var design = Search(scenario, spec, diagonal).Design;
+            var wall = Stopwatch.GetElapsedTime(start).TotalSeconds;
+
+            var ours = TimeToTarget(scenario, design);
+            var (theirs, name) = instance.PublishedTotal is { } total ? (total, "published") : BestNamedOrBlock(scenario);
+            ratios.Add((design.Size, ours / theirs));
+            var cycle = TimingAnalysis.Of(scenario, design).CycleTime.Milliseconds;
+            Console.WriteLine($"{instance.Name,-18} {wall,7:F2} {cycle,9:F2} {ours,10:F1} {theirs,10:F1} {ours / theirs,6:F3}  {name}");
+        }
+
+        foreach (var group in ratios.GroupBy(entry => entry.Size, entry => entry.Ratio))
+            Summarise($"n = {group.Key}", [.. group]);
+        Summarise("all", [.. ratios.Select(entry => entry.Ratio)]);
+    }
+
+    private static DesignResult Search(Scenario scenario, FastestSpec spec, double? diagonal)
+    {
+        if (diagonal is null)
+            return Designer.Design(scenario);
+
+        using var clock = new SearchClock(spec.TimeLimit, null, CancellationToken.None);
+        return new FastestSearch(scenario, new Timetable(scenario), clock) { Diagonal = diagonal }.Run();
+    }
+
+    /// <summary>As the authors score it: Theorem 7 at the best step, and whole iterations to a contraction of 0.01.</summary>
+    private static double TimeToTarget(Scenario scenario, SplittingDesign design)
+    {
+        OperatorClass[] classes = [.. scenario.Resolvents.Select(resolvent => resolvent.Class ?? OperatorClass.Unrestricted)];
+        var iterations = Certifier.Certify(design, classes).Contraction.IterationsTo(0.01);
+        return iterations * TimingAnalysis.Of(scenario, design).CycleTime.Milliseconds ?? double.PositiveInfinity;
+    }
+
+    private static (double Time, string Name) BestNamedOrBlock(Scenario scenario) => Rivals.NamedAndBlocks(scenario.Resolvents.Length).Min(
+        rival => Rivals.TryDesign(scenario with { Design = rival.Spec }, CancellationToken.None) is { } design
+            ? (TimeToTarget(scenario, design), rival.Name)
+            : (double.PositiveInfinity, rival.Name));
+
+    private static void Summarise(string name, double[] ratios) => Console.WriteLine(
+        $"{name}: geometric mean {Math.Exp(ratios.Average(Math.Log)):F3}, from {ratios.Min():F3} to {ratios.Max():F3}, of {ratios.Length}");
+}
