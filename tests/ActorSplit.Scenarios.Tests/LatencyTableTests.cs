@@ -14,6 +14,7 @@ public class LatencyTableTests
     [InlineData(",São Paulo,b,c\n0,0,1,2\n1,3,0,4.1\n2,5,6,0")]
     [InlineData(",from,São Paulo,b,c\n0,São Paulo,0,1,2\n1,b,3,0,4.1\n2,c,5,6,0")]
     [InlineData("c,b,São Paulo,from\n2,1,0,São Paulo\n4.1,0,3,b\n0,6,5,c")]
+    [InlineData("note,from,São Paulo,b,c,to do\nok,São Paulo,0,1,2,x\nok,b,3,0,4.1,y\nok,c,5,6,0,z")]
     [InlineData("São Paulo,0,1,2\nb,3,0,4.1\nc,5,6,0")]
     [InlineData("0,1,2\n3,0,4.1\n5,6,0")]
     [InlineData(",1,2\n3,,4.1\n5,6,")]

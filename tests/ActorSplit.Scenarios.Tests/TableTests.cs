@@ -20,6 +20,7 @@ public class TableTests
         "Trial 7, second run\n\na,b,y,\n1.5,-2,3,\n,,,\n   \n4,1250.25,-6.5,\n,,,\n",
         "Exported,2024\nRows,2\n\na,b,y\n1.5,-2,3\n4,1250.25,-6.5\nTotal,1248.25,-3.5\n",
         "inputs,,output\na,b,y\n(m),(kg),(s)\n1.5,-2,3\n4,1250.25,-6.5\nSource: our lab\n",
+        "a,b,y\n-,-,-\n1.5,-2,3\n4,1250.25,-6.5\n",
         ",a,b,y\n7,1.5,-2,3\n0,4,1250.25,-6.5\n",
         "\"a\" \"b\" \"y\"\n\"1\" 1.5 -2 3\n\"2\" 4 1250.25 -6.5\n",
         "# a b y\n1.500e+00 -2.000e+00 3.000e+00\n# a remark\n4.000e+00 1.25025e+03 -6.500e+00\n",
@@ -72,6 +73,8 @@ public class TableTests
     [InlineData("a,y\n3,5,2,5\n4,5,6,5", "the row has 4 cells")]
     [InlineData("a\tb\ty\n1,234\t2\t3\n4\t5\t6", "may be decimal or separate thousands")]
     [InlineData("a,b,y\n1,\"2,3\n4,5,6", "a quote is opened")]
+    [InlineData("a;b;y\n1,5;1.250;3\n4;5;6", "may be decimal or separate thousands")]
+    [InlineData("a;b;y\n850;1.250;3\n4;5;6", "may be decimal or separate thousands")]
     [InlineData("a,b,y\n", "no rows")]
     [InlineData("", "empty")]
     [InlineData("a,y,y\n1,2,3", "more than one column")]
@@ -99,15 +102,17 @@ public class TableTests
     [InlineData("\"\",\"V1\",\"V2\"\n\"1\",2,-0.5\n\"2\",-0.5,2")]
     [InlineData(",p,q\np,2,-0.5\nq,-0.5,2")]
     public void A_pasted_matrix_reads_as_its_numbers(string text) =>
-        Assert.Equal([[2, -0.5], [-0.5, 2]], MatrixText.Read(TextFile.Of("", text), TableFormat.Detected, Limits.Default));
+        Assert.Equal([[2, -0.5], [-0.5, 2]], MatrixText.Read(TextFile.Of("", text), TableFormat.Detected, Limits.Default, _ => { }));
 
     [Theory]
     [InlineData("1.0e+03 *\n\n0.0020 0.1\n0.1 0.0020", "common factor")]
+    [InlineData("level\nabout 15\n2\n3\n4", "'about 15' is not a number")]
+    [InlineData("<0.5\n2\n3", "'<0.5' is not a number")]
     [InlineData("[1 2; 3]", "row 2, column 2")]
     [InlineData("Columns 1 through 2\n1 2\n3 4\nColumn 3\n5\n6", "wraps the columns")]
     [InlineData("[[1 2 ... 4]\n [1 2 ... 4]]", "not a number")]
     public void A_matrix_that_is_not_all_there_is_refused(string text, string expected) => Assert.Contains(
-        expected, Assert.Throws<InputException>(() => MatrixText.Read(TextFile.Of("", text), TableFormat.Detected, Limits.Default)).Message);
+        expected, Assert.Throws<InputException>(() => MatrixText.Read(TextFile.Of("", text), TableFormat.Detected, Limits.Default, _ => { })).Message);
 
     private static DataSet Read(TextFile file, string? target)
     {

@@ -11,7 +11,7 @@ internal static class Arrays
     public static Codec<ImmutableArray<double>> Numbers { get; } = ListOf(Scalars.Number);
 
     public static Codec<ImmutableArray<double>> Vector { get; } = Numbers
-        .Or(IsText, Pasted((text, reading) => Flatten(MatrixText.Read(text, TableFormat.Detected, reading.Limits))))
+        .Or(IsText, Pasted((text, reading) => Flatten(MatrixText.Read(text, TableFormat.Detected, reading.Limits, reading.Notes.Add))))
         .Or(IsObject, Fields<ImmutableArray<double>>.Describe(f =>
         {
             var source = TableSource.Describe(f);
@@ -24,7 +24,7 @@ internal static class Arrays
         .As(rows => Dense([.. rows.Select(row => row.ToArray())]), matrix => [.. matrix.EnumerateRows().Select(row => row.ToImmutableArray())]);
 
     public static Codec<Matrix<double>> Matrix { get; } = Rows
-        .Or(IsText, Pasted((text, reading) => Dense(MatrixText.Read(text, TableFormat.Detected, reading.Limits))))
+        .Or(IsText, Pasted((text, reading) => Dense(MatrixText.Read(text, TableFormat.Detected, reading.Limits, reading.Notes.Add))))
         .Or(IsObject, Fields<Matrix<double>>.Describe(f => TableSource.Describe(f) is var source ? f.Build(reading => Dense(ReadFile(source, reading))) : null!))
         .Named("matrix");
 
@@ -64,7 +64,7 @@ internal static class Arrays
         _ => Schemas.Of("string"));
 
     private static double[][] ReadFile(TableSource source, Reading reading) =>
-        MatrixText.Read(reading.Open(source.File, "file"), source.Format, reading.Limits);
+        MatrixText.Read(reading.Open(source.File, "file"), source.Format, reading.Limits, reading.Notes.Add);
 
     private static ImmutableArray<double> ReadColumn(TableSource source, string name, Reading reading)
     {

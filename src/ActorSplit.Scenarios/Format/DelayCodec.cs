@@ -9,7 +9,7 @@ internal static class DelayCodec
     private const string Deviation = "The standard deviation of the time itself.";
 
     public static Codec<Delay> Delay { get; } = Scalars.Time.As<Delay>(time => time, delay => delay.Mean)
-        .Or(Arrays.IsObject, Distributions().Checked((delay, check) => delay.Check(check)), delay => delay is not ConstantDelay)
+        .Or(Arrays.IsObject, Codec<Delay>.Deferred(Distributions), delay => delay is not ConstantDelay)
         .Named("delay");
 
     public static Codec<Delay> Compute { get; } =
@@ -29,5 +29,5 @@ internal static class DelayCodec
         .Add<ExponentialDelay>("exponential", "Exponential.", f => new(f.Required("mean", Scalars.Time, delay => delay.Mean, Mean)))
         .Add<EmpiricalDelay>("empirical", "One of the samples, each equally likely.", f => new(
             f.Required("samples", Samples, delay => delay.Samples, "A list of times, or a file of milliseconds.")))
-        .ToCodec();
+        .ToCodec().Checked((delay, check) => delay.Check(check));
 }

@@ -8,17 +8,17 @@ internal static class DesignSpecCodec
     private const string Connectivity = "The least Fiedler value c of W.";
     private const string Objective = "What the weights optimise.";
 
-    private static readonly Codec<TimeSpan> WallTime = Scalars.Time.As(
+    private static Codec<TimeSpan> WallTime => Scalars.Time.As(
         time => time.Milliseconds < TimeSpan.FromDays(20).TotalMilliseconds
             ? time.ToTimeSpan()
             : throw new InputException("", $"{time} is too long to wait", "Give less than 20 days"),
         time => time);
 
-    private static readonly Codec<(double Z, double W)> Weights = Fields<(double Z, double W)>.Describe(f => (
+    private static Codec<(double Z, double W)> Weights => Fields<(double Z, double W)>.Describe(f => (
         f.Optional("z", Scalars.Number, weights => weights.Z, 1, "The weight of Z's term."),
         f.Optional("w", Scalars.Number, weights => weights.W, 1, "The weight of W's term.")));
 
-    private static readonly Codec<Blocks> BlockCodec = Scalars.Integer.OrNull().As(count => new Blocks(count, []), blocks => blocks.Count)
+    private static Codec<Blocks> BlockCodec => Scalars.Integer.OrNull().As(count => new Blocks(count, []), blocks => blocks.Count)
         .Or(Arrays.IsList, Scalars.Integer.List().As(sizes => new Blocks(null, sizes), blocks => blocks.Sizes), blocks => !blocks.Sizes.IsEmpty);
 
     public static Codec<DesignSpec> Design { get; } = new KindTable<DesignSpec>("kind", "a design")
@@ -40,8 +40,8 @@ internal static class DesignSpecCodec
         .Kind<SavedSpec>("file", "A saved design.", Saved)
         .ToCodec().Named("design");
 
-    /// <summary>A design with a <c>name</c> beside its other fields.</summary>
-    public static Codec<Candidate> Candidate { get; } = Fields<Candidate>.Describe(f => new Candidate(
+    /// <summary>A design, alone or with a name.</summary>
+    public static Codec<Candidate> Candidate => Fields<Candidate>.Describe(f => new Candidate(
         Name: f.Optional("name", Scalars.Name.OrNone(), candidate => candidate.Name, null, "What the ranking calls it."),
         Design: f.Required("design", Design, candidate => candidate.Design, "The design.")))
         .Or(node => node["design"] is null, Design.As(design => new Candidate(design), candidate => candidate.Design), candidate => candidate.Name is null);

@@ -20,10 +20,13 @@ internal static class OperatorCodec
         },
         _ => Schemas.AnyOf(Schemas.Of("number"), Schemas.Words(["inf", "-inf"])));
 
-    public static Codec<IOperator> Operator { get; } = OperatorCatalog.Kinds.Aggregate(
-        new KindTable<IOperator>("kind", "an operator"),
-        (table, kind) => table.Add<IOperator>(kind.Name, kind.Summary, f => Describe(f, kind), value => OperatorCatalog.Describe(value)?.Kind == kind))
-        .ToCodec().Named("operator");
+    public static Codec<IOperator> Operator { get; } = Codec<IOperator>.Deferred(() =>
+    {
+        var table = new KindTable<IOperator>("kind", "an operator");
+        foreach (var kind in OperatorCatalog.Kinds)
+            table.Add<IOperator>(kind.Name, kind.Summary, f => Describe(f, kind), op => OperatorCatalog.Describe(op)?.Kind == kind);
+        return table.ToCodec().Named("operator");
+    });
 
     private static IOperator Describe(Fields<IOperator> f, OperatorKind kind)
     {

@@ -6,7 +6,7 @@ namespace ActorSplit.Scenarios;
 /// <param name="names">Each one's name, or null.</param>
 internal sealed class Roster(IReadOnlyList<string?> names)
 {
-    private Dictionary<string, int>? _indices;
+    private ILookup<string, int>? _byName;
 
     /// <summary>Stands in when the resolvents could not be read, so that references to them add no problems.</summary>
     public static Roster Unknown { get; } = new([]);
@@ -45,17 +45,14 @@ internal sealed class Roster(IReadOnlyList<string?> names)
             throw Reading.AlreadyReported();
         if (node.Kind == JsonValueKind.String)
         {
-            _indices ??= names.Index().Where(name => name.Item is not null).DistinctBy(name => name.Item).ToDictionary(name => name.Item!, name => name.Index);
-            if (_indices.TryGetValue(node.Text!, out var exact))
-                return exact;
-
-            var known = names.Select(name => name ?? "").ToList();
-            if (node.Text!.Length > 0 && Names.Find(known, node.Text) is [var folded])
-                return folded;
+            _byName ??= names.Index().Where(name => name.Item is not null).ToLookup(name => Names.Fold(name.Item!), name => name.Index);
+            var alike = _byName[Names.Fold(node.Text!)].ToList();
+            if ((alike.Count > 1 ? alike.FindAll(i => names[i] == Names.Compose(node.Text!)) : alike) is [var found, ..])
+                return found;
             if (!NumberText.IsNumber(node.Text))
             {
-                throw new InputException(
-                    "", $"no resolvent is named {node.Shown}", _indices.Count > 0 ? Names.Suggest(node.Text, known) : "Use its number, from 1");
+                var cure = _byName.Count > 0 ? Names.Suggest(node.Text!, names.OfType<string>()) : "Use its number, from 1";
+                throw new InputException("", $"no resolvent is named {node.Shown}", cure);
             }
         }
 

@@ -26,7 +26,7 @@ internal static class ScenarioCodec
         {
             Name = f.Optional("name", Scalars.Name.OrNone(), s => s.Name, null, "A title for reports."),
             Resolvents = f.Expected("resolvents", ResolventCodec.Resolvents, s => s.Resolvents, [], "A list of resolvents, or a count."),
-            Network = f.Optional("network", NetworkCodec.Network, s => s.Network, Defaults.Network, "Who can talk, and how long messages take."),
+            Network = f.Optional("network", Later(() => NetworkCodec.Network), s => s.Network, Defaults.Network, "Who can talk, and how long messages take."),
             Design = fallback is null
                 ? f.Expected("design", DesignSpecCodec.Design, s => s.Design, Defaults.Design, "The splitting to use, such as { \"kind\": \"sdp\" }.")
                 : f.Optional("design", DesignSpecCodec.Design, s => s.Design, fallback),
@@ -36,28 +36,35 @@ internal static class ScenarioCodec
             Lifting = f.Optional("lifting", Scalars.Choice<Lifting>(), s => s.Lifting, Defaults.Lifting, "none runs iteration (12); the others run (11) with that M."),
             Target = f.Optional("target", Scalars.Number, s => s.Target, Defaults.Target, "The contraction that timeToTarget is for."),
             Stop = f.Optional("stop", Stop, s => s.Stop, null, "When a run ends."),
-            Faults = f.Optional("faults", Faults, s => s.Faults, [], "What goes wrong."),
-            Recovery = f.Optional("recovery", FaultCodec.Recovery, s => s.Recovery, Defaults.Recovery, "What is done about it."),
+            Faults = f.Optional("faults", Later(Faults), s => s.Faults, [], "What goes wrong."),
+            Recovery = f.Optional("recovery", Later(() => FaultCodec.Recovery), s => s.Recovery, Defaults.Recovery, "What is done about it."),
             Seed = f.Optional("seed", Scalars.Long, s => s.Seed, Defaults.Seed, "The source of all randomness."),
             Dimension = f.Optional("dimension", Scalars.Integer.OrNull(), s => s.Dimension, null, "The length of x, where no operator fixes it."),
-            Start = f.Optional("start", Start.OrNone(), s => s.Start, null, "An estimate to start from."),
-            Expect = f.Optional("expect", Expect.OrNone(), s => s.Expect, null, "What the run must achieve."),
-            Candidates = f.Optional(
-                "candidates", DesignSpecCodec.Candidate.List(() => new Candidate(Defaults.Design)), s => s.Candidates, [], "The designs that compare tries."),
+            Start = f.Optional("start", Later(Start).OrNone(), s => s.Start, null, "An estimate to start from."),
+            Expect = f.Optional("expect", Later(Expect).OrNone(), s => s.Expect, null, "What the run must achieve."),
+            Candidates = f.Optional("candidates", Later(Candidates), s => s.Candidates, [], "The designs that compare tries."),
             Notes = f.Optional("notes", Scalars.Text.List(), s => s.Notes, [], "Sentences that results repeat among their warnings."),
         };
     });
 
-    private static Codec<ImmutableArray<Fault>> Faults => FaultCodec.Fault.List(() => new LatencyFault()) is var list ? list with
+    private static Codec<ImmutableArray<Fault>> Faults()
     {
-        Read = (node, reading) =>
+        var list = FaultCodec.Fault.List(() => new LatencyFault());
+        return list with
         {
-            Limits.Require(node.Count, reading.Limits.Faults, nameof(reading.Limits.Faults), "", "faults");
-            return list.Read(node, reading);
-        },
-    } : null!;
+            Read = (node, reading) =>
+            {
+                Limits.Require(node.Count, reading.Limits.Faults, nameof(reading.Limits.Faults), "", "faults");
+                return list.Read(node, reading);
+            },
+        };
+    }
 
-    private static Codec<WarmStart> Start => Fields<WarmStart>.Describe(f => new WarmStart(
+    private static Codec<ImmutableArray<Candidate>> Candidates() => DesignSpecCodec.Candidate.List(() => new(Defaults.Design));
+
+    private static Codec<T> Later<T>(Func<Codec<T>> create) => Codec<T>.Deferred(create);
+
+    private static Codec<WarmStart> Start() => Fields<WarmStart>.Describe(f => new WarmStart(
         f.Required("solution", Arrays.Vector, start => start.Solution, "The estimate of x."),
         f.Optional("dual", Arrays.Numbers.List(), start => start.Dual, [], "One row for each resolvent. By default zeros.")))
         .Or(node => node["solution"] is null, Fields<WarmStart>.Describe(f =>
@@ -66,7 +73,7 @@ internal static class ScenarioCodec
             return f.Build(reading => SavedFile.Read(reading.Open(name, "file"), RunResultCodec.Start, reading.Limits));
         }));
 
-    private static Codec<Expectation> Expect => Fields<Expectation>.Describe(f => new Expectation
+    private static Codec<Expectation> Expect() => Fields<Expectation>.Describe(f => new Expectation
     {
         Status = f.Optional("status", Statuses, expect => expect.Status, [], "The status, or statuses, that pass."),
         Time = f.Optional("time", BoundsOf(Scalars.Time.As(time => time.Milliseconds, time => new Duration(time))), expect => expect.Time, null, "Bounds on the time."),

@@ -10,6 +10,16 @@ namespace ActorSplit.Scenarios;
 /// <param name="Schema">The JSON Schema of that value.</param>
 internal sealed record Codec<T>(Func<Node, Reading, T> Read, Action<Writing, T> Write, Func<Schemas, JsonObject> Schema)
 {
+    /// <summary>A codec that is made on first use, so that a small scenario does not wait for the parts that it leaves out.</summary>
+    public static Codec<T> Deferred(Func<Codec<T>> create)
+    {
+        Codec<T>? codec = null;
+        return new(
+            (node, reading) => (codec ??= create()).Read(node, reading),
+            (writing, value) => (codec ??= create()).Write(writing, value),
+            schemas => (codec ??= create()).Schema(schemas));
+    }
+
     /// <summary>The same spelling for another type.</summary>
     public Codec<TOther> As<TOther>(Func<T, TOther> from, Func<TOther, T> to) =>
         new((node, reading) => from(Read(node, reading)), (writing, value) => Write(writing, to(value)), Schema);

@@ -57,8 +57,15 @@ internal sealed class Fields<T>
         Demand(name, codec, get, summary, out var value) ? value : standIn;
 
     /// <summary>A field that may be left out. One that cannot be read is reported, and gives its default too.</summary>
-    public TField Optional<TField>(string name, Codec<TField> codec, Func<T, TField> get, TField fallback, string summary = "") =>
-        Visit(name, codec, get, summary, value => !Writing!.OmitsDefaults || !Equals(value, fallback), out var value) ? value : fallback;
+    public TField Optional<TField>(string name, Codec<TField> codec, Func<T, TField> get, TField fallback, string summary = "")
+    {
+        _names.Add(name);
+        if (Reading is not null && !Reads(name))
+            return fallback;
+        if (Writing is { OmitsDefaults: true } && Equals(get(_value), fallback))
+            return fallback;
+        return Visit(name, codec, get, summary, out var value) ? value : fallback;
+    }
 
     /// <summary>A field that is written for users' scripts, and follows from the others.</summary>
     public void Derived<TField>(string name, Codec<TField> codec, Func<T, TField> get)
@@ -86,20 +93,19 @@ internal sealed class Fields<T>
 
     private bool Demand<TField>(string name, Codec<TField> codec, Func<T, TField> get, string summary, out TField value)
     {
+        _names.Add(name);
         _required?.Add((JsonNode)name);
         if (Reading is not null && _node![name] is null)
             Reading.Report(_node, new InputException(name, "this field is required", $"Add it. {summary}".TrimEnd('.', ' ')));
-        return Visit(name, codec, get, summary, _ => true, out value);
+        return Visit(name, codec, get, summary, out value);
     }
 
-    private bool Visit<TField>(string name, Codec<TField> codec, Func<T, TField> get, string summary, Func<TField, bool> isWritten, out TField value)
+    private bool Visit<TField>(string name, Codec<TField> codec, Func<T, TField> get, string summary, out TField value)
     {
         value = default!;
-        _names.Add(name);
         if (Writing is not null)
         {
-            if (isWritten(value = get(_value)))
-                Writing.Field(name, codec, value);
+            Writing.Field(name, codec, value = get(_value));
             return true;
         }
 
@@ -127,7 +133,7 @@ internal sealed class Fields<T>
             if (!_names.Exists(child.HasKey))
             {
                 if (!IgnoresOthers)
-                    Reading!.Report(child, new InputException("", "there is no such field here", Names.Suggest(child.Key!, _names)));
+                    Reading!.Report(child, new InputException("", "there is no such field here", Names.Suggest(child.Key!, _names.Where(name => name[0] != '$'))));
             }
             else if (_node[child.Key!] is var first && first != child)
             {

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Nodes;
 
 namespace ActorSplit.Scenarios;
 
@@ -24,23 +25,20 @@ internal sealed class KindTable<T>(string key, string noun)
     }
 
     /// <summary>The codec. A bare word stands for an object with that kind and no other field.</summary>
-    public Codec<T> ToCodec() => new(Read, Write, schemas => Schemas.AnyOf(
-    [
-        .. _kinds.Select(kind => kind.Codec.Schema(schemas)),
-        .. _kinds.Where(kind => kind.Codec.Schema(schemas)["required"]!.AsArray().Count == 1).Select(kind => kind.Name).ToList()
-            is { Count: > 0 } bare ? [Schemas.Words(bare)] : Array.Empty<System.Text.Json.Nodes.JsonObject>(),
-    ]));
+    public Codec<T> ToCodec() => new(Read, Write, Schema);
+
+    private JsonObject Schema(Schemas schemas)
+    {
+        var objects = _kinds.ConvertAll(kind => kind.Codec.Schema(schemas));
+        var bare = _kinds.Where((_, i) => objects[i]["required"]!.AsArray().Count == 1).Select(kind => kind.Name).ToList();
+        return Schemas.AnyOf(bare.Count == 0 ? objects : [.. objects, Schemas.Words(bare)]);
+    }
 
     private T Read(Node node, Reading reading)
     {
         var names = _kinds.Select(kind => kind.Name);
         if (node.Kind == JsonValueKind.String)
-        {
-            var word = Scalars.Pick(node, names);
-            node = node.Wrapped(key);
-            return _kinds.Find(kind => kind.Name == word).Codec.Read(node, reading);
-        }
-
+            return CodecOf(Scalars.Pick(node, names)).Read(node.Wrapped(key), reading);
         if (node.Kind != JsonValueKind.Object)
             throw Scalars.Mismatch(node, $"an object that describes {noun}", $"Write {{ \"{key}\": \"{_kinds[0].Name}\" }} or the like");
         if (node[key] is not { } given)
@@ -48,11 +46,13 @@ internal sealed class KindTable<T>(string key, string noun)
         if (!reading.TryRun(given, () => Scalars.Pick(given, names), out var name))
             throw Reading.AlreadyReported();
 
-        var codec = _kinds.Find(kind => kind.Name == name).Codec;
+        var codec = CodecOf(name);
         if (given.Line == Node.Overridden)
             DropFieldsOfOtherKinds(node, codec);
         return codec.Read(node, reading);
     }
+
+    private Codec<T> CodecOf(string name) => _kinds.Find(kind => kind.Name == name).Codec;
 
     // An override that changes the kind leaves behind the file's fields for the old one.
     private void DropFieldsOfOtherKinds(Node node, Codec<T> codec)

@@ -58,7 +58,7 @@ internal sealed class NodeParser
             _ => "Look just before it for a missing comma, quote or bracket; a number has a decimal point and a digit on both sides of it",
         };
         var where = rest.Length == 0 ? "at the end of the line" : $"at {Names.Quote(rest)}";
-        return file.Error(number + 1, Invariant($"column {before.Length + 1}"), $"this is not valid JSON, {where}", cure);
+        return file.Error(number + 1, Invariant($"column {before.Length + 1}"), $"this is not valid JSON, {where}", cure + file.EncodingHint);
     }
 
     private Node ReadRoot()

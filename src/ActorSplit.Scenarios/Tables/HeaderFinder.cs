@@ -38,6 +38,9 @@ internal sealed class HeaderFinder(List<Row> rows, char separator, IReadOnlySet<
         for (var i = 0; i < Math.Min(rows.Count, LongestPreamble); i++)
         {
             var row = rows[i];
+            if (IsSpoiledNumber(i))
+                break;
+
             var isNamed = Known(row) > 0 && i + 1 < rows.Count && HasNameAboveNumber(row, rows[i + 1]);
             if (row.IsComment || row.IsWordy || isNamed)
             {
@@ -55,6 +58,16 @@ internal sealed class HeaderFinder(List<Row> rows, char separator, IReadOnlySet<
         }
 
         return length;
+    }
+
+    // In a single column, "about 1.5" is a value that must be refused, where "Series 1" is a heading.
+    private bool IsSpoiledNumber(int i)
+    {
+        if (rows[i].IsComment || rows[i].Width > 1 || i + 1 == rows.Count || rows[i + 1].Width > 1 || rows[i + 1].Line > rows[i].Line + 1)
+            return false;
+
+        var numbers = rows[i].TextOf(0).Split([' ', '<', '>', '~', '*', '?']).Select(word => NumberText.ParseAlone(word)).Where(double.IsFinite);
+        return i > 0 && rows[i - 1].Line == rows[i].Line - 1 ? numbers.Any() : numbers.Any(number => !double.IsInteger(number));
     }
 
     private bool HasNameAboveNumber(Row row, Row below) =>

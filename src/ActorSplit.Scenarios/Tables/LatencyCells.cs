@@ -14,7 +14,8 @@ internal sealed record LatencyCells(IReadOnlyList<string>? Sites, int Count, Fun
     /// <summary>The headings of a list.</summary>
     public static IEnumerable<string> Headings => [From[0], To[0], Time[0]];
 
-    public static LatencyCells Of(Table table, int resolventCount) => AsList(table, resolventCount) ?? LatencyGrid.Read(table, resolventCount);
+    public static LatencyCells Of(Table table, int resolventCount) =>
+        (LatencyGrid.EchoOfHeader(table) < 0 ? AsList(table, resolventCount) : null) ?? LatencyGrid.Read(table, resolventCount);
 
     /// <summary>The words of a heading, folded.</summary>
     public static string[] Words(string heading) => Names.Fold(heading).Split([' ', '_', '(', ')', '[', ']', '-', '.', '/']);

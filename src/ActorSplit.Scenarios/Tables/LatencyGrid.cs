@@ -31,10 +31,21 @@ internal static class LatencyGrid
         return Named(table, rows, rowNames, columns, columnNames);
     }
 
+    /// <summary>The column whose words repeat the header's, as the names of a matrix's rows do, or -1.</summary>
+    public static int EchoOfHeader(Table table)
+    {
+        var names = (table.Header ?? []).Select(Names.Fold).ToHashSet();
+        bool Echoes(Row row, int column) => row.IsWord(column) && names.Contains(Names.Fold(row.TextOf(column)));
+        return Enumerable.Range(0, table.Width).FirstOrDefault(column => table.Rows.Count(row => Echoes(row, column)) > 1, -1);
+    }
+
     private static bool IsListed(string[]? header, Row row) => header is null || Names.Find(header, row.TextOf(row.FirstFilled)).Count > 0;
 
     private static int LabelColumn(Table table, string[]? header, List<Row> rows)
     {
+        if (EchoOfHeader(table) is var echo and >= 0)
+            return echo;
+
         var words = Enumerable.Range(0, table.Width).FirstOrDefault(column => rows.Count(row => row.IsWord(column)) * 2 > rows.Count, -1);
         var isNumbered = header is [var corner, ..] && (corner.Length == 0 || (header.Length > rows.Count && NumberText.IsNumber(header[^1])));
         return words >= 0 ? words : isNumbered ? 0 : -1;

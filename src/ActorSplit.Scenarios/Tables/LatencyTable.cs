@@ -11,6 +11,8 @@ internal enum MissingLatency
 /// <summary>Reads the one-way latencies between a scenario's resolvents from a table.</summary>
 internal sealed class LatencyTable(Table table, Action<string> note)
 {
+    private double[] _units = [];
+
     /// <summary>Whether the table holds round trips, which are halved; null when the scenario does not say.</summary>
     public bool? RoundTrip { get; init; }
 
@@ -27,6 +29,7 @@ internal sealed class LatencyTable(Table table, Action<string> note)
     {
         var cells = LatencyCells.Of(table, sites.Count);
         var siteOf = Match(cells, sites);
+        _units = [.. Enumerable.Range(0, table.Width).Select(column => UnitOf(cells, column))];
         var used = siteOf.Distinct().ToArray();
         var times = used.Select(from => used.Select(to => Time(cells, from, to)).ToArray()).ToArray();
         WarnOfHeadings();
@@ -47,8 +50,12 @@ internal sealed class LatencyTable(Table table, Action<string> note)
                 throw Gap(cells, from, to);
             return RoundTrip == true ? time / 2 : time;
         }).ToArray()).ToArray();
-        if (cells.IsList && Array.Exists(result, row => row.Contains(double.NaN)))
-            note($"{table.File.ShortName}: pairs that the list leaves out have no link.");
+        if (cells.IsList && Array.FindIndex(result, row => row.Contains(double.NaN)) is var lonely and >= 0)
+        {
+            var example = PlaceOf(cells, siteOf[lonely], siteOf[Array.IndexOf(result[lonely], double.NaN)]);
+            note($"{table.File.ShortName}: pairs that the list leaves out have no link, as {example}.");
+        }
+
         return result;
     }
 
@@ -101,7 +108,7 @@ internal sealed class LatencyTable(Table table, Action<string> note)
         if (value < 0 && from != to)
             throw table.File.Error(row.Line, PlaceOf(cells, from, to), $"{Names.Quote(row[column])} is negative", "Give a time of 0 or more");
 
-        var time = TimeUnits.ToMilliseconds(Math.Abs(value), double.IsNaN(unit) ? UnitOf(cells, column) : unit);
+        var time = TimeUnits.ToMilliseconds(Math.Abs(value), double.IsNaN(unit) ? _units[column] : unit);
         return double.IsInfinity(time) ? throw table.File.Error(row.Line, PlaceOf(cells, from, to), "the time is too long", "Give a finite time") : time;
     }
 
@@ -114,7 +121,7 @@ internal sealed class LatencyTable(Table table, Action<string> note)
 
         // A matrix's columns are sites, which may well be called "s"; only its corner can name a unit.
         return cells.IsList && column < header.Length ? TimeUnits.NamedIn(header[column])
-            : header[0].Length > 2 && !cells.Sites!.Contains(header[0]) ? TimeUnits.NamedIn(header[0]) : double.NaN;
+            : header[0].Length > 2 && cells.Sites?.Contains(header[0]) != true ? TimeUnits.NamedIn(header[0]) : double.NaN;
     }
 
     // A title is prose, too loose to act on and too telling to pass over.

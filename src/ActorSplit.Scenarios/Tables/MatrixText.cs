@@ -6,13 +6,16 @@ namespace ActorSplit.Scenarios;
 internal static partial class MatrixText
 {
     /// <summary>The rows, all of one length. Names of rows and columns are skipped.</summary>
-    public static double[][] Read(TextFile file, TableFormat format, Limits limits)
+    public static double[][] Read(TextFile file, TableFormat format, Limits limits, Action<string> note)
     {
         var table = ToTable(file, format, limits, []);
+        if (table.Width == 1 && table.Rows.Zip(table.Rows.Skip(1)).Count(pair => pair.Second.Line > pair.First.Line + 1) is var gaps and > 0)
+            note(Invariant($"{file.ShortName}: lines with no number were skipped in {gaps} places; they are not read as missing values."));
+
         var columns = new DataColumns(table);
         var hasLabels = columns.Used.Count > 1 && table.Rows.TrueForAll(row => row.IsWord(columns.Used[0]) && double.IsNaN(Fraction(table, row[columns.Used[0]])));
         var used = columns.Used[(hasLabels ? 1 : 0)..];
-        if (table.Units is { } units)
+        if (table.Units is { } units && !HeaderFinder.IsUnits(units))
             throw table.NotANumber(units, units.FirstFilled, "", "Put a number there");
         Limits.Require((double)table.Rows.Count * used.Count, limits.DataCells, nameof(limits.DataCells), "", "cells");
 

@@ -29,7 +29,7 @@ internal sealed class Table
         Units = Units?.Skip(margin);
         Width = Rows.Max(row => row.Width);
         (Header, HeaderLine, HeaderIsComment) = headerRow is null ? (null, 0, false) : (Align(headerRow.Skip(margin)), headerRow.Line, headerRow.IsComment);
-        _decimalMark = format.DecimalMark ?? DetectDecimalMark();
+        _decimalMark = format.DecimalMark ?? DecimalMarkDetector.Detect(Rows, Separator == ';' && Width > 1);
     }
 
     public TextFile File { get; }
@@ -90,9 +90,10 @@ internal sealed class Table
         }
     }
 
-    // A row with its label and no value is part of the body.
-    private static bool IsUnderHeader(Row row, Row last) =>
-        row.IsWordy && (HeaderFinder.IsUnits(row) || !last.IsWord(last.FirstFilled) && row.Columns.Count(row.IsWord) * 2 > last.Width && last.Width > 1);
+    // Units, or dashes for none. A row with its label and no value is part of the body.
+    private static bool IsUnderHeader(Row row, Row last) => row.IsWordy
+        ? HeaderFinder.IsUnits(row) || (last.Width > 1 && !last.IsWord(last.FirstFilled) && row.Columns.Count(row.IsWord) * 2 > last.Width)
+        : last.Width > 1 && row.Width == last.Width && row.Columns.All(column => row[column] is "-" or "");
 
     // R, and tables aligned with spaces, put no cell above the rows' names.
     private string[] Align(Row header)
@@ -104,35 +105,4 @@ internal sealed class Table
         var isShort = names.Length == Width - 1 && (Separator == ' ' || Rows.Count(row => row.Width == Width) * 2 > Rows.Count);
         return isShort && hasRowNames && names[0].Length > 0 ? ["", .. names] : names;
     }
-
-    // One cell that can be read in only one way settles the cells, such as 1,234, that can be read in two.
-    private char? DetectDecimalMark()
-    {
-        bool point = false, comma = false, anyComma = false;
-        foreach (var row in Rows)
-        {
-            for (var column = 0; column < row.Width; column++)
-            {
-                var cell = row[column];
-                if (!cell.Contains(',') && (point || !cell.Contains('.')))
-                    continue;
-
-                cell = TimeUnits.Split(cell, out _);
-                bool readsWithPoint = !double.IsNaN(NumberText.Parse(cell, '.')), readsWithComma = !double.IsNaN(NumberText.Parse(cell, ','));
-                point |= readsWithPoint && !readsWithComma;
-                comma |= readsWithComma && !readsWithPoint;
-                anyComma |= readsWithComma && cell.Contains(',');
-            }
-        }
-
-        return (point, comma) switch
-        {
-            (true, true) => null,
-            (false, true) => ',',
-            (false, false) when anyComma => Separator == ';' && File.Text.Contains(';') && !Rows.Exists(HasPoint) ? ',' : null,
-            _ => '.',
-        };
-    }
-
-    private static bool HasPoint(Row row) => row.Columns.Any(column => row[column].Contains('.') && row.IsQuantity(column));
 }

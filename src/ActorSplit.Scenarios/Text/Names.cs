@@ -22,7 +22,8 @@ internal static class Names
     }
 
     /// <summary>The name without padding, and with accents composed.</summary>
-    public static string Compose(string name) => (Ascii.IsValid(name) ? name : name.Replace("\uFFFE", "").Normalize()).Trim();
+    public static string Compose(string name) =>
+        (Ascii.IsValid(name) ? name : name.Replace("\uFFFE", "").Replace('\u00A0', ' ').Normalize()).Trim();
 
     /// <summary>The positions of a name: those spelled exactly so or, failing that, those that fold alike.</summary>
     public static List<int> Find(IReadOnlyList<string> names, string name)
