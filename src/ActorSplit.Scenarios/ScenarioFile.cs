@@ -47,7 +47,7 @@ public static class ScenarioFile
         schema.Insert(0, "$schema", "http://json-schema.org/draft-07/schema#");
         schema.Insert(1, "title", "ActorSplit scenario");
         schema["definitions"] = schemas.Definitions;
-        return Writing.ToText(json => schema.WriteTo(json));
+        return Schemas.Format(schema, "") + "\n";
     }
 
     private static void Write(Utf8JsonWriter json, Scenario scenario, string? folder)

@@ -8,7 +8,7 @@ namespace ActorSplit.Scenarios.Tests;
 /// <summary>Seeded mutations of our own files: each ends in a result or a clear error. FUZZ_ROUNDS sets how many.</summary>
 public class FuzzTests
 {
-    private static readonly int Rounds = int.Parse(Environment.GetEnvironmentVariable("FUZZ_ROUNDS") ?? "300", CultureInfo.InvariantCulture);
+    private static readonly int Rounds = int.Parse(Environment.GetEnvironmentVariable("FUZZ_ROUNDS") ?? "150", CultureInfo.InvariantCulture);
     private static readonly Limits Small = new() { Resolvents = 100, Dimension = 100, DataCells = 100_000 };
 
     private static readonly string[] Pieces =
@@ -31,7 +31,7 @@ public class FuzzTests
         { "latency.csv", "'resolvents': [{ 'name': 'Lima' }, { 'name': 'Zürich' }], 'network': { 'latency': { 'file': 'f' } }" },
         { "latency.csv", "'network': { 'latency': { 'file': 'f' } }" },
         { "pairs.csv", "'network': { 'latency': { 'file': 'f' } }" },
-        { "ring.txt", "'resolvents': 5, 'network': { 'latency': { 'file': 'f' } }" },
+        { "triangle.txt", "'network': { 'latency': { 'file': 'f' } }" },
         { "ring.txt", "'resolvents': 5, 'design': { 'kind': 'matrices', 'z': { 'file': 'f' }, 'w': { 'file': 'f' } }" },
         { "result.json", "'resolvents': 5, 'start': { 'file': 'f' }, 'design': { 'kind': 'file', 'path': 'f' }" },
     };

@@ -63,6 +63,7 @@ public class TableTests
     [InlineData("a,b,y\n1,2,3\n4,#DIV/0!,6", "t.csv:3: row 2, column 'b': the value is missing")]
     [InlineData("a,b,y\n1,2,3\n#N/A,5,6", "row 2, column 'a': the value is missing")]
     [InlineData("a,b,y\nNA,NA,NA\n4,5,6", "row 1, column 'a': the value is missing")]
+    [InlineData("\n\"a\nb\",b,y\n\n1,x,3\n4,5,6", "t.csv:5: row 1, column 'b'")]
     [InlineData("a,b,y\n1,2,3\n4,5", "row 2, column 'y': the value is missing")]
     [InlineData("a,b,y\n1,about 2,3\n4,5,6", "'about 2' is not a number")]
     [InlineData("a,b,y\n1,10²,3\n4,5,6", "'10²' is not a number")]

@@ -19,7 +19,6 @@ internal static class RowSplitter
             using var reader = Open(text, separator);
             foreach (var source in reader)
             {
-                line = source.LineNumberFrom;
                 cells.Clear();
                 var mark = CommentMarkLength(source.Span, separator);
                 for (int column = 0, at = start; column < source.ColCount; at += source[column++].Span.Length + 1)
@@ -33,6 +32,7 @@ internal static class RowSplitter
                 Limits.Require(total += width, limits.DataCells, nameof(limits.DataCells), "", "cells");
                 if (width > 0 && !IsRule(source.Span))
                     rows.Add(new Row(text, line, [.. cells.Take(width)]) { IsComment = mark > 0 });
+                line += source.Span.Count('\n') + 1;
             }
         }
         catch (NotSupportedException)
