@@ -7,14 +7,19 @@ public static class DesignFile
 {
     /// <summary>Reads and validates a design, dense or as edges, from its own file or from a saved result or analysis.</summary>
     /// <exception cref="InputException">The file cannot be read, or holds no valid design.</exception>
-    public static DesignResult Load(string path, Limits? limits = null) => SavedFile.Load(path, SavedDesignCodec.InAnyFile, limits);
+    public static DesignResult Load(string path, Limits? limits = null) =>
+        SavedFile.Load(path, SavedDesignCodec.InAnyFile, limits);
 
     /// <summary>Reads a design from text, as <see cref="Load"/> does from a file.</summary>
     /// <exception cref="InputException">The text holds no valid design.</exception>
-    public static DesignResult Parse(string json, Limits? limits = null) => SavedFile.Read(TextFile.Of("", json), SavedDesignCodec.InAnyFile, limits);
+    public static DesignResult Parse(string json, Limits? limits = null) =>
+        SavedFile.Read(TextFile.Of("", json), SavedDesignCodec.InAnyFile, limits);
 
-    /// <summary>Writes one JSON object, which may be part of a larger value. Above 1,000 resolvents it lists edges, not matrices.</summary>
-    public static void Write(Utf8JsonWriter json, DesignResult design) => SavedDesignCodec.Design.Write(new Writing(json), design);
+    /// <summary>
+    /// Writes one JSON object, which may be part of a larger value. Above 1,000 resolvents it lists edges, not matrices.
+    /// </summary>
+    public static void Write(Utf8JsonWriter json, DesignResult design) =>
+        SavedDesignCodec.Design.Write(new Writing(json), design);
 
     /// <summary>The indented JSON, ending with a line feed.</summary>
     public static string ToJson(DesignResult design) => Writing.ToText(json => Write(json, design));

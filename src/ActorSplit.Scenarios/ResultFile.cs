@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace ActorSplit.Scenarios;
 
-/// <summary>Reads and writes the results of runs, and writes analyses, as JSON. A number that is not finite is written as null.</summary>
+/// <summary>
+/// Reads and writes the results of runs, and writes analyses, as JSON. A number that is not finite is written as null.
+/// </summary>
 public static class ResultFile
 {
     /// <summary>The options with which all files are written, for a caller that makes its own writer.</summary>
@@ -14,7 +16,8 @@ public static class ResultFile
 
     /// <summary>Reads a result from text, as <see cref="Load"/> does from a file.</summary>
     /// <exception cref="InputException">The text holds no result.</exception>
-    public static RunResult Parse(string json, Limits? limits = null) => SavedFile.Read(TextFile.Of("", json), RunResultCodec.Result, limits);
+    public static RunResult Parse(string json, Limits? limits = null) =>
+        SavedFile.Read(TextFile.Of("", json), RunResultCodec.Result, limits);
 
     /// <summary>Writes one JSON object, which may be part of a larger value.</summary>
     public static void Write(Utf8JsonWriter json, RunResult result) => RunResultCodec.Result.Write(new Writing(json), result);

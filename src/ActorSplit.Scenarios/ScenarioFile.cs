@@ -5,7 +5,9 @@ namespace ActorSplit.Scenarios;
 /// <summary>Reads and writes scenarios as JSON. Every member is thread-safe.</summary>
 public static class ScenarioFile
 {
-    /// <summary>Reads a scenario, with the tables and saved files that it names. The result is valid and within the limits.</summary>
+    /// <summary>
+    /// Reads a scenario, with the tables and saved files that it names. The result is valid and within the limits.
+    /// </summary>
     /// <exception cref="InputException">With every problem that was found, up to 100, each with its file and line.</exception>
     public static Scenario Load(string path, ScenarioFileOptions? options = null) => Open(path, options).Load();
 

@@ -13,9 +13,12 @@ public sealed class ScenarioSource
     private readonly ScenarioFileOptions _options;
     private readonly DataFiles _data = new();
 
-    internal ScenarioSource(TextFile file, string folder, ScenarioFileOptions options) => (_file, _folder, _options) = (file, folder, options);
+    internal ScenarioSource(TextFile file, string folder, ScenarioFileOptions options) =>
+        (_file, _folder, _options) = (file, folder, options);
 
-    /// <summary>The scenario, with <paramref name="overrides"/> applied after those of the options. It is valid and within the limits.</summary>
+    /// <summary>
+    /// The scenario, with <paramref name="overrides"/> applied after those of the options. It is valid and within the limits.
+    /// </summary>
     /// <exception cref="InputException">With every problem that was found, up to 100, each with its file and line.</exception>
     public Scenario Load(params IEnumerable<string> overrides)
     {
@@ -28,6 +31,8 @@ public sealed class ScenarioSource
         if (reading.TryRead(ScenarioCodec.Create(_options.DefaultDesign), root, out var scenario))
             ScenarioChecks.Run(scenario, root, reading);
 
-        return reading.Problems.Count > 0 ? throw reading.Failure() : scenario with { Notes = [.. scenario.Notes.Union(reading.Notes)] };
+        return reading.Problems.Count > 0
+            ? throw reading.Failure()
+            : scenario with { Notes = [.. scenario.Notes.Union(reading.Notes)] };
     }
 }

@@ -8,26 +8,30 @@ namespace ActorSplit.Scenarios.Tests;
 /// <summary>Seeded mutations of our own files: each ends in a result or a clear error. FUZZ_ROUNDS sets how many.</summary>
 public class FuzzTests
 {
-    private static readonly int Rounds = int.Parse(Environment.GetEnvironmentVariable("FUZZ_ROUNDS") ?? "150", CultureInfo.InvariantCulture);
+    private static readonly int Rounds =
+        int.Parse(Environment.GetEnvironmentVariable("FUZZ_ROUNDS") ?? "150", CultureInfo.InvariantCulture);
     private static readonly Limits Small = new() { Resolvents = 100, Dimension = 100, DataCells = 100_000 };
 
     private static readonly string[] Pieces =
     [
-        ",", ";", "\t", " ", "\n", "\r", "\"", "#", ":", "[", "]", "{", "}", ".", "-", "0", "|", "=", "\\", "\0", "é", "\uFFFE", "\\ud800", "sep=",
+        ",", ";", "\t", " ", "\n", "\r", "\"", "#", ":", "[", "]", "{", "}", ".", "-", "0", "|", "=", "\\", "\0", "é", "\uFFFE",
+        "\\ud800", "sep=",
         "NA", "inf", "1e308", "2147483647", " ms", "from", "to", "y", "Lima", "\n\n", "null", "/", "(s)", "```",
     ];
 
     private static readonly string[] Values =
     [
-        "null", "0", "-1", "1", "2", "0.5", "1e308", "1e-320", "2147483647", "-2147483647", "9e18", "true", "[]", "{}", "[[]]", "[1]", "[1,2]", "[null]",
-        "\"\"", "\"x\"", "\"1 2\"", "\"\\u0000\"", "\"\\ufffe\"", "\"inf\"", "\"data.csv\"", "\"sparse.svm\"", "\".\"", "{\"file\":\"ring.txt\"}",
+        "null", "0", "-1", "1", "2", "0.5", "1e308", "1e-320", "2147483647", "-2147483647", "9e18", "true", "[]", "{}", "[[]]",
+        "[1]", "[1,2]", "[null]",
+        "\"\"", "\"x\"", "\"1 2\"", "\"\\u0000\"", "\"\\ufffe\"", "\"inf\"", "\"data.csv\"", "\"sparse.svm\"", "\".\"",
+        "{\"file\":\"ring.txt\"}",
     ];
 
     public static TheoryData<string, string> Tables => new()
     {
-        { "data.csv", "'resolvents': [{ 'count': 2, 'operator': { 'kind': 'leastSquares', 'data': { 'file': 'f', 'columns': ['b'], 'target': 'y' } } }]" },
-        { "ring.txt", "'resolvents': [{ 'count': 2, 'operator': { 'kind': 'leastSquares', 'data': { 'file': 'f', 'missing': 'drop' } } }]" },
-        { "sparse.svm", "'resolvents': [{ 'count': 2, 'operator': { 'kind': 'logistic', 'data': { 'file': 'f' } } }]" },
+        { "data.csv", Samples.Sharded("'file': 'f', 'columns': ['b'], 'target': 'y'") },
+        { "ring.txt", Samples.Sharded("'file': 'f', 'missing': 'drop'") },
+        { "sparse.svm", Samples.Sharded("'file': 'f'", "logistic") },
         { "latency.csv", "'resolvents': [{ 'name': 'Lima' }, { 'name': 'Zürich' }], 'network': { 'latency': { 'file': 'f' } }" },
         { "latency.csv", "'network': { 'latency': { 'file': 'f' } }" },
         { "pairs.csv", "'network': { 'latency': { 'file': 'f' } }" },
@@ -51,27 +55,35 @@ public class FuzzTests
     }
 
     [Fact]
-    public void Mutated_scenario_text() => Fuzz(random => (MutateText(Text("everything.json"), random), text => Load(text, Samples.Folder)));
+    public void Mutated_scenario_text() =>
+        Fuzz(random => (MutateText(Text("everything.json"), random), text => Load(text, Samples.Folder)));
 
     [Fact]
-    public void Scenarios_with_other_values() => Fuzz(random => (Replace(Text("everything.json"), random), text => Load(text, Samples.Folder)));
+    public void Scenarios_with_other_values() =>
+        Fuzz(random => (Replace(Text("everything.json"), random), text => Load(text, Samples.Folder)));
 
     [Fact]
-    public void Results_with_other_values() => Fuzz(random => (Replace(Text("result.json"), random), text => ResultFile.Parse(text, Small)));
+    public void Results_with_other_values() =>
+        Fuzz(random => (Replace(Text("result.json"), random), text => ResultFile.Parse(text, Small)));
 
     [Fact]
     public void Mutated_overrides() => Fuzz(random =>
     {
-        var path = random.GetItems(["resolvents[2].compute", "faults.1.rate", "design.kind", "network.latency.1", "resolvents.Lima.name"], 1)[0];
+        var path = random.GetItems(
+            ["resolvents[2].compute", "faults.1.rate", "design.kind", "network.latency.1", "resolvents.Lima.name"], 1)[0];
         var assignment = $"{path}={Values[random.Next(Values.Length)]}";
-        return (random.Next(2) == 0 ? assignment : MutateText(assignment, random), text => Load(Text("everything.json"), Samples.Folder, text));
+        return (
+            random.Next(2) == 0 ? assignment : MutateText(assignment, random),
+            text => Load(Text("everything.json"), Samples.Folder, text));
     });
 
     [Fact]
     public void Mutated_pasted_matrices() => Fuzz(random =>
     {
-        var pasted = random.GetItems(["[0 1 2; 3 0 4; 5 6 0]", "array([[0., 1],\n [1, 0]])", "  [,1] [,2]\n[1,] 0 1\n[2,] 1 0", "1 & 2 \\\\ 3 & 4"], 1)[0];
-        return (MutateText(pasted, random), text => MatrixText.Read(TextFile.Of("", text), TableFormat.Detected, Small, _ => { }));
+        var pasted = random.GetItems(
+            ["[0 1 2; 3 0 4; 5 6 0]", "array([[0., 1],\n [1, 0]])", "  [,1] [,2]\n[1,] 0 1\n[2,] 1 0", "1 & 2 \\\\ 3 & 4"], 1)[0];
+        return (
+            MutateText(pasted, random), text => MatrixText.Read(TextFile.Of("", text), TableFormat.Detected, Small, []));
     });
 
     private static void Fuzz(Func<Random, (string Input, Action<string> Read)> draw)
@@ -81,7 +93,8 @@ public class FuzzTests
         {
             var (input, read) = draw(new Random(seed));
             var error = Record.Exception(() => read(input));
-            var isClear = error is InputException { Problems: [_, ..] problems } && problems.All(p => p.Cause.Length > 0 && p.Cure.Length > 0);
+            var isClear = error is InputException { Problems: [_, ..] problems }
+                && problems.All(p => p.Cause.Length > 0 && p.Cure.Length > 0);
             if (error is not null && !isClear)
                 Assert.Fail($"Seed {seed}: {error}\n{JsonSerializer.Serialize(input)}");
             refused += isClear ? 1 : 0;
@@ -94,9 +107,11 @@ public class FuzzTests
     private static string Text(string sample) => File.ReadAllText(Samples.PathOf(sample));
 
     private static void Load(string json, string folder, params string[] overrides) =>
-        ScenarioFile.ToJson(ScenarioFile.Parse(json, new() { ConfiningFolder = folder, Limits = Small, Overrides = [.. overrides] }));
+        ScenarioFile.ToJson(
+            ScenarioFile.Parse(json, new() { ConfiningFolder = folder, Limits = Small, Overrides = [.. overrides] }));
 
-    private static string MutateText(string text, Random random) => Encoding.UTF8.GetString(Mutate(Encoding.UTF8.GetBytes(text), random));
+    private static string MutateText(string text, Random random) =>
+        Encoding.UTF8.GetString(Mutate(Encoding.UTF8.GetBytes(text), random));
 
     private static byte[] Mutate(byte[] bytes, Random random)
     {
@@ -120,7 +135,8 @@ public class FuzzTests
     private static string Replace(string json, Random random)
     {
         static IEnumerable<JsonNode> Within(JsonNode? node) =>
-            ((node as JsonObject)?.Select(member => member.Value) ?? node as JsonArray ?? []).OfType<JsonNode>().SelectMany(child => Within(child).Append(child));
+            ((node as JsonObject)?.Select(member => member.Value) ?? node as JsonArray ?? []).OfType<JsonNode>()
+                .SelectMany(child => Within(child).Append(child));
 
         var root = JsonNode.Parse(json, null, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip })!;
         var node = random.GetItems(Within(root).ToArray(), 1)[0];

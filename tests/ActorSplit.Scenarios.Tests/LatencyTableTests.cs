@@ -28,7 +28,8 @@ public class LatencyTableTests
     [InlineData("from,to,latency\nSão Paulo,b,1\nSão Paulo,c,2\nb,São Paulo,3\nb,c,4.1\nc,São Paulo,5\nc,b,6")]
     [InlineData("São Paulo,b,1\nSão Paulo,c,2\nb,São Paulo,3\nb,c,4.1\nc,São Paulo,5\nc,b,6")]
     [InlineData("latency_us,Dst,loss,Src\n1000,2,0,1\n2000,3,0,1\n3000,1,0,2\n4100,3,0,2\n5000,1,0,3\n6000,2,0,3")]
-    public void Every_layout_gives_the_same_latencies(string text) => Assert.Equal([[0, 1, 2], [3, 0, 4.1], [5, 6, 0]], Read(text));
+    public void Every_layout_gives_the_same_latencies(string text) =>
+        Assert.Equal([[0, 1, 2], [3, 0, 4.1], [5, 6, 0]], Read(text));
 
     [Theory]
     [InlineData(",São Paulo,b,c\nSão Paulo,,7,8\nb,,,9\nc,,,")]
@@ -62,9 +63,27 @@ public class LatencyTableTests
     public void A_pair_that_a_list_leaves_out_has_no_link() =>
         Assert.Equal([[0, 1, double.NaN], [1, 0, 2], [double.NaN, 2, 0]], Read("from,to,latency\nSão Paulo,b,1\nb,c,2"));
 
-    private static double[][] Read(string text)
+    [Fact]
+    public void The_scenario_says_what_an_empty_cell_means()
     {
-        var table = MatrixText.ToTable(TextFile.Of("l.csv", text), TableFormat.Detected, Limits.Default, [.. Sites, .. LatencyCells.Headings]);
-        return new LatencyTable(table, _ => { }).Read(Sites);
+        const string Gaps = "0,,2\n3,0,4\n6,8,0";
+        Assert.Equal(
+            [0, 1.5, 1], new LatencyTable(TableOf(Gaps), Sites) { Missing = MissingLatency.Mirror, RoundTrip = true }.Read()[0]);
+        Assert.Equal(
+            [0, double.NaN, 2000],
+            new LatencyTable(TableOf(Gaps), Sites) { Missing = MissingLatency.NoLink, Unit = 1e9 }.Read()[0]);
     }
+
+    [Fact]
+    public void A_heading_that_speaks_of_round_trips_gets_a_note()
+    {
+        var table = TableOf("from,to,rtt\nSão Paulo,b,2\nb,c,4\nc,São Paulo,6");
+        Assert.Equal([0, 2, 6], new LatencyTable(table, Sites).Read()[0]);
+        Assert.Contains("roundTrip", Assert.Single(table.Notes));
+    }
+
+    private static double[][] Read(string text) => new LatencyTable(TableOf(text), Sites).Read();
+
+    private static Table TableOf(string text) => MatrixText.ToTable(
+        TextFile.Of("l.csv", text), TableFormat.Detected, Limits.Default, [.. Sites, .. LatencyCells.Headings]);
 }

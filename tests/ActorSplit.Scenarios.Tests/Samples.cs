@@ -15,9 +15,15 @@ internal static class Samples
         fields.Contains("'resolvents'") ? "" : "'resolvents': 3", fields.Contains("'design'") ? "" : "'design': 'full'", fields,
     }.Where(part => part.Length > 0)) + "}").Replace('\'', '"');
 
-    public static Scenario Parse(string fields, string? folder = null) => ScenarioFile.Parse(Json(fields), new() { BaseFolder = folder ?? Folder });
+    public static Scenario Parse(string fields, string? folder = null) =>
+        ScenarioFile.Parse(Json(fields), new() { BaseFolder = folder ?? Folder });
 
-    public static string Refusal(string fields, string? folder = null) => Assert.Throws<InputException>(() => Parse(fields, folder)).Message;
+    public static string Refusal(string fields, string? folder = null) =>
+        Assert.Throws<InputException>(() => Parse(fields, folder)).Message;
+
+    /// <summary>Two resolvents that share the rows of a file, for <see cref="Json"/>.</summary>
+    public static string Sharded(string data, string kind = "leastSquares") =>
+        $"'resolvents': [{{ 'count': 2, 'operator': {{ 'kind': '{kind}', 'data': {{ {data} }} }} }}]";
 
     public static DataSet DataOf(Resolvent resolvent) => OperatorCatalog.Describe(resolvent.Operator!)!.Data;
 
@@ -50,7 +56,8 @@ internal static class Samples
         Busy = [0.1, 0.2, 0.3, 0.4, 0.5],
         Faults = [new FaultEffect("loss 1", "loss", true, 1, 2, 3, 4, new Duration(-5))],
         TimeLost = new Duration(6),
-        Redesigns = [new Redesign(3, new(1), new(2), new(3), new(4), new DesignResult(NamedDesigns.Full(5), DesignStatus.Feasible))],
+        Redesigns = [new Redesign(
+            3, new(1), new(2), new(3), new(4), new DesignResult(NamedDesigns.Full(5), DesignStatus.Feasible))],
         Waits = [new Wait(0, 2, 11, new Duration(9))],
         Staleness = new Staleness(2, 0.5, 0.25),
         Warnings = ["Look."],

@@ -10,26 +10,41 @@ public class SavedFileTests
     {
         var read = ResultFile.Load(Samples.PathOf("result.json"));
         Assert.Equal(ResultFile.ToJson(Samples.Result), ResultFile.ToJson(read));
-        Assert.Equal((Samples.Result.Time, Samples.Result.Waits[0], Samples.Result.Faults[0]), (read.Time, read.Waits[0], read.Faults[0]));
+        Assert.Equal(
+            (Samples.Result.Time, Samples.Result.Waits[0], Samples.Result.Faults[0]), (read.Time, read.Waits[0], read.Faults[0]));
     }
 
-    [Fact]
-    public void A_result_has_the_fields_of_the_contract()
+    [Theory]
+    [InlineData("version", "1")]
+    [InlineData("status", "\"stalled\"")]
+    [InlineData("iterations", "12")]
+    [InlineData("time", "0.30000000000000004")]
+    [InlineData("messages", "5000000000")]
+    [InlineData("solution", "[0.3333333333333333,-2]")]
+    [InlineData("dual", "[[1,2],[3,4],[5,6],[7,8],[-16,-20]]")]
+    [InlineData("objective", "7.5")]
+    [InlineData("infeasibility", "1E-09")]
+    [InlineData("traceHash", "\"00ff\"")]
+    [InlineData("design.version", "1")]
+    [InlineData("design.order", "[2,1,3,5,4]")]
+    [InlineData("design.status", "\"optimal\"")]
+    [InlineData("design.objectiveValue", "4")]
+    [InlineData("design.z", "[[2,-1,0,0,-1],[-1,2,-1,0,0],[0,-1,2,-1,0],[0,0,-1,2,-1],[-1,0,0,-1,2]]")]
+    public void A_result_has_the_fields_of_the_contract(string path, string expected)
     {
         var json = JsonNode.Parse(ResultFile.ToJson(Samples.Result))!;
-        string Field(string name) => name.Split('.').Aggregate(json, (node, key) => node[key]!).ToJsonString();
-        Assert.Equal(
-            ["1", "\"stalled\"", "12", "0.30000000000000004", "5000000000", "[0.3333333333333333,-2]", "7.5", "1E-09", "\"00ff\"", "[2,1,3,5,4]", "\"optimal\"", "4"],
-            "version status iterations time messages solution objective infeasibility traceHash design.order design.status design.objectiveValue".Split(' ').Select(Field));
-        Assert.Equal(("[2,-1,0,0,-1]", 12), (json["design"]!["z"]![0]!.ToJsonString(), (int)json["waits"]![0]!["iteration"]!));
+        Assert.Equal(expected, path.Split('.').Aggregate(json, (node, key) => node[key]!).ToJsonString());
     }
 
     [Fact]
     public void Numbers_that_are_not_finite_are_null()
     {
-        var blownUp = Samples.Result with { Estimate = new Estimate([double.NaN, 1], [[double.NegativeInfinity, 0]], double.PositiveInfinity, 0, double.NaN, 0) };
+        var blownUp = Samples.Result with { Estimate = new Estimate(
+            [double.NaN, 1], [[double.NegativeInfinity, 0]], double.PositiveInfinity, 0, double.NaN, 0) };
         var json = JsonNode.Parse(ResultFile.ToJson(blownUp))!;
-        Assert.Equal(("[null,1]", "[[null,0]]", null), (json["solution"]!.ToJsonString(), json["dual"]!.ToJsonString(), json["objective"]));
+        Assert.Equal(
+            ("[null,1]", "[[null,0]]", null),
+            (json["solution"]!.ToJsonString(), json["dual"]!.ToJsonString(), json["objective"]));
         Assert.Equal([double.NaN, 1], ResultFile.Parse(json.ToJsonString()).Solution.ToArray());
     }
 
@@ -38,12 +53,17 @@ public class SavedFileTests
     {
         var scenario = Samples.Parse("'resolvents': [{ 'name': 'a', 'compute': 3 }, { 'name': 'b' }]");
         var design = new DesignResult(NamedDesigns.DouglasRachford(), DesignStatus.Optimal);
-        var analysis = new Analysis(scenario, design, TimingAnalysis.Of(scenario, design.Design), new Tuning(1, 1) { Contraction = new(0.5, 1) });
+        var analysis = new Analysis(
+            scenario, design, TimingAnalysis.Of(scenario, design.Design), new Tuning(1, 1) { Contraction = new(0.5, 1) });
 
         var json = JsonNode.Parse(ResultFile.ToJson(analysis))!;
 
-        Assert.Equal([6, 6, 7, 42], new[] { "cycleTime", "firstIterationTime", "iterationsToTarget", "timeToTarget" }.Select(key => (double)json[key]!));
-        Assert.Equal(("[\"a\",\"b\"]", "{\"tau\":0.5,\"gamma\":1}"), (json["criticalCycle"]!.ToJsonString(), json["contraction"]!.ToJsonString()));
+        Assert.Equal(
+            [6, 6, 7, 42],
+            new[] { "cycleTime", "firstIterationTime", "iterationsToTarget", "timeToTarget" }.Select(key => (double)json[key]!));
+        Assert.Equal(
+            ("[\"a\",\"b\"]", "{\"tau\":0.5,\"gamma\":1}"),
+            (json["criticalCycle"]!.ToJsonString(), json["contraction"]!.ToJsonString()));
         Assert.Equal(design.Design.Edges.ToArray(), DesignFile.Parse(json.ToJsonString()).Design.Edges);
     }
 
@@ -98,7 +118,9 @@ public class SavedFileTests
 
         Assert.Equal(ScenarioFile.ToJson(scenario), ScenarioFile.ToJson(read));
         Assert.Equal(scenario.Network.Links.ToArray(), read.Network.Links);
-        Assert.Equal((scenario.Recovery, scenario.Stop, scenario.Step, scenario.Faults[1]), (read.Recovery, read.Stop, read.Step, read.Faults[1]));
+        Assert.Equal(
+            (scenario.Recovery, scenario.Stop, scenario.Step, scenario.Faults[1]),
+            (read.Recovery, read.Stop, read.Step, read.Faults[1]));
         Assert.All(scenario.Resolvents.Zip(read.Resolvents), pair => Assert.Equal(Resolve(pair.First), Resolve(pair.Second)));
     }
 
@@ -117,8 +139,11 @@ public class SavedFileTests
     [InlineData("ar-SA")]
     public void Nothing_depends_on_the_culture(string culture)
     {
-        static string Everything() => ScenarioFile.ToJson(Samples.Everything("DESIGN.KIND=MINITERATIONTIME")) + ResultFile.ToJson(Samples.Result)
-            + Samples.Refusal("'resolvents': [{ 'compute': -1234.5 }, { 'worker': -7 }], 'dimension': 123456789, 'faults': [{ 'kind': 'pause', 'resolvent': -2 }]");
+        static string Everything() => ScenarioFile.ToJson(Samples.Everything("DESIGN.KIND=MINITERATIONTIME"))
+            + ResultFile.ToJson(Samples.Result)
+            + Samples.Refusal(
+                "'resolvents': [{ 'compute': -1234.5 }, { 'worker': -7 }], 'dimension': 123456789,"
+                + "'faults': [{ 'kind': 'pause', 'resolvent': -2 }]");
 
         var (expected, original) = (Everything(), CultureInfo.CurrentCulture);
         CultureInfo.CurrentCulture = new CultureInfo(culture);

@@ -4,7 +4,8 @@ public class ScenarioRefusalTests
 {
     [Theory]
     [InlineData("'stpe': 1", "stpe: there is no such field here. Did you mean 'step'")]
-    [InlineData("'design': { 'kind': 'twoblocks' }", "design.kind: 'twoblocks' is not one of the choices. Did you mean 'twoBlock'")]
+    [InlineData(
+        "'design': { 'kind': 'twoblocks' }", "design.kind: 'twoblocks' is not one of the choices. Did you mean 'twoBlock'")]
     [InlineData("'design': { 'kind': 'full', 'blocks': 2 }", "design.blocks: there is no such field")]
     [InlineData("'design': { }", "design.kind: a design needs this field")]
     [InlineData("'seed': 1, 'Seed': 2", "Seed: the key is given twice")]
@@ -18,11 +19,17 @@ public class ScenarioRefusalTests
     [InlineData("'resolvents': [{ 'compute': '3 parsecs' }, { }]", "not a finite time")]
     [InlineData("'resolvents': [{ 'compute': '1,500 ms' }, { }]", "not a finite time")]
     [InlineData("'resolvents': [{ 'compute': NaN }, { }]", "Give a finite number")]
-    [InlineData("'resolvents': [{ 'operator': { 'kind': 'box', 'lower': 2, 'upper': 1 } }, { 'operator': 'zero' }]", "resolvents[1].operator.lower")]
-    [InlineData("'resolvents': [{ 'count': 2, 'operator': { 'kind': 'leastSquares', 'data': { 'file': 'no.csv' } } }]", "operator.data.file: the file")]
-    [InlineData("'network': { 'latency': { 'distribution': 'uniform', 'min': 3, 'max': 1 } }", "network.latency.min: the minimum")]
+    [InlineData(
+        "'resolvents': [{ 'operator': { 'kind': 'box', 'lower': 2, 'upper': 1 } }, { 'operator': 'zero' }]",
+        "resolvents[1].operator.lower")]
+    [InlineData(
+        "'resolvents': [{ 'count': 2, 'operator': { 'kind': 'leastSquares', 'data': { 'file': 'no.csv' } } }]",
+        "operator.data.file: the file")]
+    [InlineData(
+        "'network': { 'latency': { 'distribution': 'uniform', 'min': 3, 'max': 1 } }", "network.latency.min: the minimum")]
     [InlineData("'network': { 'latency': [[0, 1], [1, 0]] }", "the matrix has 2 rows")]
-    [InlineData("'network': { 'latency': [[0, 1, 1], [1, 0, null], [1, 1, 0]] }", "network.latency[2][3]: the latency is missing")]
+    [InlineData(
+        "'network': { 'latency': [[0, 1, 1], [1, 0, null], [1, 1, 0]] }", "network.latency[2][3]: the latency is missing")]
     [InlineData("'network': { 'latency': 'latency.csv' }", "For a file")]
     [InlineData("'network': { 'links': [{ 'between': [1, 4] }] }", "network.links[1].between[2]: there is no resolvent 4")]
     [InlineData("'network': { 'links': [{ 'between': [1, 2], 'latency': 1 }, { 'between': [2, 1], 'latency': 2 }] }", "oneWay")]
@@ -39,7 +46,9 @@ public class ScenarioRefusalTests
     [InlineData("'resolvents': 300, 'design': 'fastest'", "ActorSplit:Limits:DiscreteResolvents")]
     [InlineData("'dimension': 2000000000", "ActorSplit:Limits:Dimension")]
     [InlineData("'resolvents': [{ 'count': 100, 'operator': 'l1' }], 'dimension': 5000000", "ActorSplit:Limits:StateCells")]
-    [InlineData("'resolvents': [{ 'count': 4000, 'site': 'Lima' }], 'network': { 'latency': { 'file': 'latency.csv' } }", "ActorSplit:Limits:Links")]
+    [InlineData(
+        "'resolvents': [{ 'count': 4000, 'site': 'Lima' }], 'network': { 'latency': { 'file': 'latency.csv' } }",
+        "ActorSplit:Limits:Links")]
     public void One_fault_gives_one_problem_that_names_it(string fields, string expected) =>
         Assert.Contains(expected, Assert.Single(Samples.Refusal(fields).Split('\n')));
 
@@ -58,8 +67,10 @@ public class ScenarioRefusalTests
             """;
         var problems = Assert.Throws<InputException>(() => ScenarioFile.Parse(Json)).Problems;
         Assert.Equal(
-            ["line 2 resolvents[1].compute", "line 4 design.epsilon", "line 5 faults[1].kind", "line 6 faults[2].rate", "line 7 sead"],
-            problems.Select(problem => $"{problem.File} {problem.Place}").Order());
+            ["line 2", "line 4", "line 5", "line 6", "line 7"], problems.Select(problem => problem.File).Order());
+        Assert.Equal(
+            ["design.epsilon", "faults[1].kind", "faults[2].rate", "resolvents[1].compute", "sead"],
+            problems.Select(problem => problem.Place).Order());
     }
 
     [Fact]
@@ -70,15 +81,15 @@ public class ScenarioRefusalTests
         folder.Write("sparse", string.Concat(Enumerable.Repeat("1 9000000:1\n", 100)));
         using (var stream = File.Create(folder.PathOf("long")))
             stream.SetLength(Limits.Default.FileBytes + 1);
-        string WithData(string file) =>
-            Samples.Refusal($"'resolvents': [{{ 'count': 2, 'operator': {{ 'kind': 'leastSquares', 'data': {{ 'file': '{file}' }} }} }}]", folder.Root);
+        string WithData(string file) => Samples.Refusal(Samples.Sharded($"'file': '{file}'"), folder.Root);
 
         var before = GC.GetAllocatedBytesForCurrentThread();
         Assert.Contains("Limits:Dimension", WithData("wide"));
         Assert.Contains("Limits:DataCells", WithData("sparse"));
         Assert.Contains("Limits:FileBytes", WithData("long"));
         Assert.Contains("Limits:Resolvents", Samples.Refusal("'resolvents': 1e9"));
-        Assert.Contains("Limits:Nesting", Assert.Throws<InputException>(() => ScenarioFile.Parse(new string('[', 1_000_000))).Message);
+        Assert.Contains(
+            "Limits:Nesting", Assert.Throws<InputException>(() => ScenarioFile.Parse(new string('[', 1_000_000))).Message);
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 20 << 20);
     }
 
@@ -108,7 +119,8 @@ public class ScenarioRefusalTests
         Directory.CreateSymbolicLink(folder.PathOf("inside/folder-link"), folder.Root);
         Directory.CreateSymbolicLink(folder.PathOf("inside/chain"), "folder-link");
         Scenario Load(string file) =>
-            ScenarioFile.Parse(Samples.Json($"'network': {{ 'latency': {{ 'file': '{file}' }} }}"), new() { ConfiningFolder = inside });
+            ScenarioFile.Parse(
+                Samples.Json($"'network': {{ 'latency': {{ 'file': '{file}' }} }}"), new() { ConfiningFolder = inside });
 
         var message = Assert.Throws<InputException>(() => Load(name)).Message;
 

@@ -8,14 +8,16 @@ public class SchemaTests
 {
     private static readonly string Published = Repository.PathOf("docs/scenario.schema.json");
     private static readonly Lazy<Task<JsonSchema>> Schema = new(() => JsonSchema.FromJsonAsync(ScenarioFile.Schema()));
-    private static readonly JsonDocumentOptions Lenient = new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
+    private static readonly JsonDocumentOptions Lenient =
+        new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
 
     [Fact]
     public void The_published_schema_is_the_one_that_the_reader_describes()
     {
         if (Environment.GetEnvironmentVariable("UPDATE_SCHEMA") == "true")
             AtomicFile.WriteText(Published, ScenarioFile.Schema());
-        Assert.True(ScenarioFile.Schema() == File.ReadAllText(Published), "The schema is stale. Run this test with UPDATE_SCHEMA=true.");
+        Assert.True(
+            ScenarioFile.Schema() == File.ReadAllText(Published), "The schema is stale. Run this test with UPDATE_SCHEMA=true.");
     }
 
     [Fact]
@@ -24,7 +26,8 @@ public class SchemaTests
         var schema = await Schema.Value;
         var examples = Repository.PathOf("scenarios");
         var files = Directory.Exists(examples) ? Directory.GetFiles(examples, "*.json") : [];
-        var texts = files.Append(Samples.PathOf("everything.json")).Select(File.ReadAllText).Append(ScenarioFile.ToJson(Samples.Everything()));
+        var texts = files.Append(Samples.PathOf("everything.json")).Select(File.ReadAllText)
+            .Append(ScenarioFile.ToJson(Samples.Everything()));
         Assert.All(texts, text => Assert.Empty(schema.Validate(JsonNode.Parse(text, null, Lenient)!.ToJsonString())));
     }
 
@@ -53,8 +56,11 @@ public class SchemaTests
             _ => [],
         };
 
-        var docs = File.ReadAllText(Repository.PathOf("docs/scenarios.md")) + File.ReadAllText(Repository.PathOf("docs/files.md"));
+        var docs = File.ReadAllText(Repository.PathOf("docs/scenarios.md"))
+            + File.ReadAllText(Repository.PathOf("docs/files.md"));
         var limits = typeof(Limits).GetProperties().Where(property => property.CanWrite).Select(property => property.Name);
-        Assert.All(FieldsIn(JsonNode.Parse(ScenarioFile.Schema())).Concat(limits).Distinct(), name => Assert.Contains($"`{name}`", docs));
+        Assert.All(
+            FieldsIn(JsonNode.Parse(ScenarioFile.Schema())).Concat(limits).Distinct(),
+            name => Assert.Contains($"`{name}`", docs));
     }
 }

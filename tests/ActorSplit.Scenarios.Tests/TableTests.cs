@@ -21,6 +21,7 @@ public class TableTests
         "Exported,2024\nRows,2\n\na,b,y\n1.5,-2,3\n4,1250.25,-6.5\nTotal,1248.25,-3.5\n",
         "inputs,,output\na,b,y\n(m),(kg),(s)\n1.5,-2,3\n4,1250.25,-6.5\nSource: our lab\n",
         "a,b,y\n-,-,-\n1.5,-2,3\n4,1250.25,-6.5\n",
+        "Unnamed: 0,a,b,y\n0,1.5,-2,3\n0,4,1250.25,-6.5\n",
         ",a,b,y\n7,1.5,-2,3\n0,4,1250.25,-6.5\n",
         "\"a\" \"b\" \"y\"\n\"1\" 1.5 -2 3\n\"2\" 4 1250.25 -6.5\n",
         "# a b y\n1.500e+00 -2.000e+00 3.000e+00\n# a remark\n4.000e+00 1.25025e+03 -6.500e+00\n",
@@ -76,6 +77,7 @@ public class TableTests
     [InlineData("a,b,y\n1,\"2,3\n4,5,6", "a quote is opened")]
     [InlineData("a;b;y\n1,5;1.250;3\n4;5;6", "may be decimal or separate thousands")]
     [InlineData("a;b;y\n850;1.250;3\n4;5;6", "may be decimal or separate thousands")]
+    [InlineData("a b y\n1   3\n4 5 6", "between spaces")]
     [InlineData("a,b,y\n", "no rows")]
     [InlineData("", "empty")]
     [InlineData("a,y,y\n1,2,3", "more than one column")]
@@ -86,7 +88,8 @@ public class TableTests
 
     [Fact]
     public void A_workbook_is_named_as_one() =>
-        Assert.Contains("workbook", Assert.Throws<InputException>(() => TextDecoder.Decode("t.xlsx", "PK\u0003\u0004..."u8)).Message);
+        Assert.Contains(
+            "workbook", Assert.Throws<InputException>(() => TextDecoder.Decode("t.xlsx", "PK\u0003\u0004..."u8)).Message);
 
     [Theory]
     [InlineData("[2 -0.5; -0.5 2]")]
@@ -103,7 +106,8 @@ public class TableTests
     [InlineData("\"\",\"V1\",\"V2\"\n\"1\",2,-0.5\n\"2\",-0.5,2")]
     [InlineData(",p,q\np,2,-0.5\nq,-0.5,2")]
     public void A_pasted_matrix_reads_as_its_numbers(string text) =>
-        Assert.Equal([[2, -0.5], [-0.5, 2]], MatrixText.Read(TextFile.Of("", text), TableFormat.Detected, Limits.Default, _ => { }));
+        Assert.Equal(
+            [[2, -0.5], [-0.5, 2]], MatrixText.Read(TextFile.Of("", text), TableFormat.Detected, Limits.Default, []));
 
     [Theory]
     [InlineData("1.0e+03 *\n\n0.0020 0.1\n0.1 0.0020", "common factor")]
@@ -113,12 +117,14 @@ public class TableTests
     [InlineData("Columns 1 through 2\n1 2\n3 4\nColumn 3\n5\n6", "wraps the columns")]
     [InlineData("[[1 2 ... 4]\n [1 2 ... 4]]", "not a number")]
     public void A_matrix_that_is_not_all_there_is_refused(string text, string expected) => Assert.Contains(
-        expected, Assert.Throws<InputException>(() => MatrixText.Read(TextFile.Of("", text), TableFormat.Detected, Limits.Default, _ => { })).Message);
+        expected,
+        Assert.Throws<InputException>(
+            () => MatrixText.Read(TextFile.Of("", text), TableFormat.Detected, Limits.Default, [])).Message);
 
     private static DataSet Read(TextFile file, string? target)
     {
         var table = new Table(file, TableFormat.Detected, Limits.Default, target is null ? [] : [target]);
-        var rows = CsvData.Read(table, target, null, [], Limits.Default, _ => { });
+        var rows = CsvData.Read(table, target, null, [], Limits.Default);
         return rows.Select(1, rows.Count, dropMissing: false, out _);
     }
 

@@ -19,7 +19,9 @@ internal static class DesignSpecCodec
         f.Optional("w", Scalars.Number, weights => weights.W, 1, "The weight of W's term.")));
 
     private static Codec<Blocks> BlockCodec => Scalars.Integer.OrNull().As(count => new Blocks(count, []), blocks => blocks.Count)
-        .Or(Arrays.IsList, Scalars.Integer.List().As(sizes => new Blocks(null, sizes), blocks => blocks.Sizes), blocks => !blocks.Sizes.IsEmpty);
+        .Or(
+            Arrays.IsList, Scalars.Integer.List().As(sizes => new Blocks(null, sizes), blocks => blocks.Sizes),
+            blocks => !blocks.Sizes.IsEmpty);
 
     public static Codec<DesignSpec> Design { get; } = new KindTable<DesignSpec>("kind", "a design")
         .Kind<SdpSpec>("sdp", "The design SDP (13) on the network's links.", Sdp)
@@ -44,19 +46,24 @@ internal static class DesignSpecCodec
     public static Codec<Candidate> Candidate => Fields<Candidate>.Describe(f => new Candidate(
         Name: f.Optional("name", Scalars.Name.OrNone(), candidate => candidate.Name, null, "What the ranking calls it."),
         Design: f.Required("design", Design, candidate => candidate.Design, "The design.")))
-        .Or(node => node["design"] is null, Design.As(design => new Candidate(design), candidate => candidate.Design), candidate => candidate.Name is null);
+        .Or(
+            node => node["design"] is null, Design.As(design => new Candidate(design), candidate => candidate.Design),
+            candidate => candidate.Name is null);
 
     private static KindTable<DesignSpec> Named(this KindTable<DesignSpec> table, NamedSpec spec, string summary) =>
         table.Kind<NamedSpec>(spec.Kind, summary, _ => spec);
 
-    private static KindTable<DesignSpec> Kind<T>(this KindTable<DesignSpec> table, string name, string summary, Func<Fields<T>, T> describe)
+    private static KindTable<DesignSpec> Kind<T>(
+        this KindTable<DesignSpec> table, string name, string summary, Func<Fields<T>, T> describe)
         where T : DesignSpec => table.Add<T>(
         name,
         summary,
         f =>
         {
             var spec = describe(f);
-            var optimizeW = f.Optional("optimizeW", Scalars.Flag, value => value.OptimizeW, false, "Whether to replace W by the one that contracts best for this Z.");
+            var optimizeW = f.Optional(
+                "optimizeW", Scalars.Flag, value => value.OptimizeW, false,
+                "Whether to replace W by the one that contracts best for this Z.");
             return optimizeW && spec is not null ? spec with { OptimizeW = true } : spec!;
         },
         spec => spec.Kind == name);
@@ -64,17 +71,25 @@ internal static class DesignSpecCodec
     private static T Search<T>(Fields<T> f, T spec)
         where T : SearchSpec => spec with
         {
-            TimeLimit = f.Optional("timeLimit", WallTime, value => value.TimeLimit, spec.TimeLimit, "The wall time after which the search returns its best, such as \"10s\"."),
+            TimeLimit = f.Optional(
+                "timeLimit", WallTime, value => value.TimeLimit, spec.TimeLimit,
+                "The wall time after which the search returns its best, such as \"10s\"."),
         };
 
     private static SdpSpec Sdp(Fields<SdpSpec> f)
     {
         if (f.Writes(spec => spec.IsCustom))
-            throw new InputException("", "JSON cannot hold constraints and costs of your own", "Save the design, and use it as a SavedSpec");
+        {
+            throw new InputException(
+                "", "JSON cannot hold constraints and costs of your own", "Save the design, and use it as a SavedSpec");
+        }
 
         var objective = f.Optional("objective", Scalars.Choice<SpectralObjective>(), spec => spec.Objective, default, Objective);
-        var blocks = f.Optional("blocks", BlockCodec, spec => new Blocks(spec.Blocks, spec.BlockSizes), new Blocks(null, []), "A count of equal blocks, or their sizes.");
-        var (z, w) = f.Optional("weights", Weights, spec => (spec.ZWeight, spec.WWeight), (1, 1), "The weights of the objective's two terms.");
+        var blocks = f.Optional(
+            "blocks", BlockCodec, spec => new Blocks(spec.Blocks, spec.BlockSizes), new Blocks(null, []),
+            "A count of equal blocks, or their sizes.");
+        var (z, w) = f.Optional(
+            "weights", Weights, spec => (spec.ZWeight, spec.WWeight), (1, 1), "The weights of the objective's two terms.");
         return new SdpSpec
         {
             Objective = objective,
@@ -90,9 +105,14 @@ internal static class DesignSpecCodec
     private static MinIterationTimeSpec MinIterationTime(Fields<MinIterationTimeSpec> f) => Search(f, new MinIterationTimeSpec
     {
         Method = f.Optional("method", Scalars.Choice<IterationTimeMethod>(), spec => spec.Method, default, "The formulation."),
-        MinWDegree = f.Optional("minWDegree", Scalars.Integer, spec => spec.MinWDegree, new MinIterationTimeSpec().MinWDegree, "The fewest edges of W at each resolvent."),
-        Horizon = f.Optional("horizon", Scalars.Integer.OrNull(), spec => spec.Horizon, null, "Minimise the end of so many iterations, not the cycle time."),
-        Reorder = f.Optional("reorder", Scalars.Flag, spec => spec.Reorder, false, "Whether the order of evaluation is chosen too."),
+        MinWDegree = f.Optional(
+            "minWDegree", Scalars.Integer, spec => spec.MinWDegree, new MinIterationTimeSpec().MinWDegree,
+            "The fewest edges of W at each resolvent."),
+        Horizon = f.Optional(
+            "horizon", Scalars.Integer.OrNull(), spec => spec.Horizon, null,
+            "Minimise the end of so many iterations, not the cycle time."),
+        Reorder = f.Optional(
+            "reorder", Scalars.Flag, spec => spec.Reorder, false, "Whether the order of evaluation is chosen too."),
         Objective = f.Optional("objective", Scalars.Choice<SpectralObjective>(), spec => spec.Objective, default, Objective),
         Connectivity = f.Optional("connectivity", Scalars.Number.OrNull(), spec => spec.Connectivity, null, Connectivity),
     });
@@ -101,17 +121,23 @@ internal static class DesignSpecCodec
     {
         var z = f.Required("z", Arrays.Matrix, spec => spec.Z, "Z, with rows and columns as the resolvents are listed.");
         var w = f.Required("w", Arrays.Matrix, spec => spec.W, "W, with rows and columns as the resolvents are listed.");
-        var order = f.Optional("order", Roster.Reference.List(), spec => spec.Order, [], "The order of evaluation. By default as listed.");
-        var repair = f.Optional("repair", Scalars.Flag, spec => spec.Repair, false, "Whether to move rounded matrices to the nearest valid design.");
+        var order = f.Optional(
+            "order", Roster.Reference.List(), spec => spec.Order, [], "The order of evaluation. By default as listed.");
+        var repair = f.Optional(
+            "repair", Scalars.Flag, spec => spec.Repair, false, "Whether to move rounded matrices to the nearest valid design.");
         return f.Build(_ => new MatricesSpec(z, w) { Order = order, Repair = repair });
     }
 
     private static SavedSpec Saved(Fields<SavedSpec> f)
     {
-        var path = f.Optional("path", Scalars.Text.OrNone(), _ => null, null, "A design.json, or a result or an analysis that holds a design.");
-        var saved = f.Optional("saved", SavedDesignCodec.Embedded.OrNone(), spec => spec.Saved, null, "The content of such a file, in place of its path.");
+        var path = f.Optional(
+            "path", Scalars.Text.OrNone(), _ => null, null, "A design.json, or a result or an analysis that holds a design.");
+        var saved = f.Optional(
+            "saved", SavedDesignCodec.Embedded.OrNone(), spec => spec.Saved, null,
+            "The content of such a file, in place of its path.");
         return f.Build(reading => path is null == saved is null
-            ? throw new InputException("path", "a saved design needs a path, or else its content in \"saved\"", "Give one of the two")
+            ? throw new InputException(
+                "path", "a saved design needs a path, or else its content in \"saved\"", "Give one of the two")
             : new SavedSpec(saved ?? SavedFile.Read(reading.Open(path!, "path"), SavedDesignCodec.InAnyFile, reading.Limits)));
     }
 

@@ -13,36 +13,50 @@ internal sealed record Latencies(Delay? Everywhere, Func<Func<int, int, bool>, D
     public static Codec<Latencies> Codec { get; } = DelayCodec.Delay.As(delay => new Latencies(delay), value => value.Everywhere!)
         .Or(Arrays.IsList, new Codec<Latencies>(ReadInline, WriteInline, Row.List().Schema), value => value.Matrix is not null)
         .Or(node => node["file"] is not null, Fields<Latencies>.Describe(DescribeFile))
-        .Or(node => node.Text is { } text && (text.AsSpan().Trim().ContainsAny("\n;[") || text.EndsWith(".csv", StringComparison.OrdinalIgnoreCase)), Arrays.Pasted(ReadPasted));
+        .Or(node => Arrays.IsFileName(node) || node.Text.AsSpan().Trim().ContainsAny("\n;["), Arrays.Pasted(ReadPasted));
 
     private static Latencies DescribeFile(Fields<Latencies> f)
     {
         var source = TableSource.Describe(f);
-        var roundTrip = f.Optional("roundTrip", Scalars.Flag.OrNull(), _ => null, null, "Whether the table holds round-trip times, which are halved.");
-        var unit = f.Optional("unit", Unit, _ => double.NaN, double.NaN, "The unit of numbers that have none. By default milliseconds.");
-        var missing = f.Optional("missing", Scalars.Choice<MissingLatency>(), _ => default, default, "What an empty cell off the diagonal means.");
+        var roundTrip = f.Optional(
+            "roundTrip", Scalars.Flag.OrNull(), _ => null, null, "Whether the table holds round-trip times, which are halved.");
+        var unit =
+            f.Optional("unit", Unit, _ => double.NaN, double.NaN, "The unit of numbers that have none. By default milliseconds.");
+        var missing = f.Optional(
+            "missing", Scalars.Choice<MissingLatency>(), _ => default, default, "What an empty cell off the diagonal means.");
         return f.Build(reading =>
         {
             var table = Open(reading.Open(source.File, "file"), source.Format, reading);
-            return new Latencies(null, isGiven => Delays(
-                new LatencyTable(table, reading.Notes.Add) { RoundTrip = roundTrip, Unit = unit, Missing = missing, IsGiven = isGiven }, reading));
+            return new Latencies(null, isGiven => Delays(table, reading, new(table, reading.Roster.Sites)
+            {
+                RoundTrip = roundTrip,
+                Unit = unit,
+                Missing = missing,
+                IsGiven = isGiven,
+            }));
         });
     }
 
     private static Latencies ReadPasted(TextFile text, Reading reading)
     {
-        var delays = Delays(new LatencyTable(Open(text, TableFormat.Detected, reading), reading.Notes.Add), reading);
+        var table = Open(text, TableFormat.Detected, reading);
+        var delays = Delays(table, reading, new(table, reading.Roster.Sites));
         return new Latencies(null, _ => delays);
     }
 
     private static Table Open(TextFile file, TableFormat format, Reading reading)
     {
         RequireRoom(reading);
-        return MatrixText.ToTable(file, format, reading.Limits, [.. reading.Roster.Sites.OfType<string>(), .. LatencyCells.Headings]);
+        return MatrixText.ToTable(
+            file, format, reading.Limits, [.. reading.Roster.Sites.OfType<string>(), .. LatencyCells.Headings]);
     }
 
-    private static Delay?[][] Delays(LatencyTable table, Reading reading) =>
-        Array.ConvertAll(table.Read(reading.Roster.Sites), row => Array.ConvertAll(row, time => double.IsNaN(time) ? null : Delay.FromMilliseconds(time)));
+    private static Delay?[][] Delays(Table table, Reading reading, LatencyTable latencies)
+    {
+        var times = latencies.Read();
+        reading.Notes.AddRange(table.Notes);
+        return [.. times.Select(row => Array.ConvertAll(row, time => double.IsNaN(time) ? null : Delay.FromMilliseconds(time)))];
+    }
 
     private static void RequireRoom(Reading reading)
     {
@@ -64,10 +78,15 @@ internal sealed record Latencies(Delay? Everywhere, Func<Func<int, int, bool>, D
         if (rows.Index().FirstOrDefault(row => row.Item.Length != size) is { Item.IsDefault: false } odd)
             throw new InputException(Invariant($"[{odd.Index + 1}]"), Invariant($"the row has {odd.Item.Length} times"), cure);
 
-        var pairs = from i in Enumerable.Range(0, size) from j in Enumerable.Range(0, size) where i != j select (From: i, To: j);
-        var isTriangle = pairs.All(pair => rows[pair.From][pair.To] is null || rows[pair.To][pair.From] is null);
-        if (!isTriangle && pairs.FirstOrDefault(pair => rows[pair.From][pair.To] is null && rows[pair.To][pair.From] is not null) is var (from, to) && from != to)
-            throw new InputException(Invariant($"[{from + 1}][{to + 1}]"), "the latency is missing in one direction only", "Give it, or make both null for no link");
+        var pairs = from i in Enumerable.Range(0, size) from j in Enumerable.Range(0, size) where i != j select (I: i, J: j);
+        var isTriangle = pairs.All(pair => rows[pair.I][pair.J] is null || rows[pair.J][pair.I] is null);
+        var gap = pairs.FirstOrDefault(pair => rows[pair.I][pair.J] is null && rows[pair.J][pair.I] is not null);
+        if (!isTriangle && gap != default)
+        {
+            throw new InputException(
+                Invariant($"[{gap.I + 1}][{gap.J + 1}]"), "the latency is missing in one direction only",
+                "Give it, or make both null for no link");
+        }
 
         return new Latencies(null, _ => [.. rows.Select((row, i) => row.Select((delay, j) => delay ?? rows[j][i]).ToArray())]);
     }

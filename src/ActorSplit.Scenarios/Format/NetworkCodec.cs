@@ -5,23 +5,34 @@ namespace ActorSplit.Scenarios;
 /// <summary>The <c>network</c>: a latency for all pairs, and links that override it.</summary>
 internal static class NetworkCodec
 {
-    private static readonly Codec<double?> Bandwidth = Scalars.Number.Checked((value, check) => check.Positive("", value)).OrNull();
+    private static readonly Codec<double?> Bandwidth = Scalars.Number.Checked((value, check) => check.Positive("", value))
+        .OrNull();
 
     private static readonly Codec<Entry> LinkEntry = Fields<Entry>.Describe(f => new(
         f.Required("between", Roster.Pair, link => link.Ends, "Two resolvents, by name or by number from 1."),
-        f.Optional("latency", DelayCodec.Delay.OrNone(), link => link.Latency, null, "By default the network's latency for the pair, or 1 ms."),
+        f.Optional(
+            "latency", DelayCodec.Delay.OrNone(), link => link.Latency, null,
+            "By default the network's latency for the pair, or 1 ms."),
         f.Optional("bandwidth", Bandwidth, link => link.Bandwidth, null, "Bytes per second. By default the network's."),
-        f.Optional("oneWay", Scalars.Flag, link => link.OneWay, false, "Whether the entry is only for messages from the first to the second.")));
+        f.Optional(
+            "oneWay", Scalars.Flag, link => link.OneWay, false,
+            "Whether the entry is only for messages from the first to the second.")));
 
     public static Codec<Network> Network { get; } = Fields<Network>.Describe(f =>
     {
         var size = f.Writing?.Roster.Count ?? 0;
         var latency = f.Optional(
-            "latency", Latencies.Codec.OrNone(), network => LatenciesOf(network, size), null, "For every pair: a time, a matrix (row sends to column) or a file.");
+            "latency", Latencies.Codec.OrNone(), network => LatenciesOf(network, size), null,
+            "For every pair: a time, a matrix (row sends to column) or a file.");
         var links = f.Optional(
-            "links", LinkEntry.List().OrNull(), network => EntriesOf(network, size), null, "These override latency; without it, only these pairs can talk.");
-        var bandwidth = f.Optional("bandwidth", Bandwidth, network => network.Bandwidth, null, "Bytes per second in each direction of each link.");
-        return f.Build(reading => Assemble(latency ?? (links is null ? new Latencies(ActorSplit.Network.Default.Latency) : null), links ?? [], bandwidth, reading));
+            "links", LinkEntry.List().OrNull(), network => EntriesOf(network, size), null,
+            "These override latency; without it, only these pairs can talk.");
+        var bandwidth = f.Optional(
+            "bandwidth", Bandwidth, network => network.Bandwidth, null, "Bytes per second in each direction of each link.");
+        return f.Build(
+            reading => Assemble(
+                latency ?? (links is null ? new Latencies(ActorSplit.Network.Default.Latency) : null), links ?? [], bandwidth,
+                reading));
     });
 
     private static Network Assemble(Latencies? latency, ImmutableArray<Entry> entries, double? bandwidth, Reading reading)
@@ -30,17 +41,26 @@ internal static class NetworkCodec
         var matrix = latency?.Matrix?.Invoke((from, to) => given.GetValueOrDefault((from, to))?.Latency is not null) ?? [];
         var links = new List<Link>();
         for (var from = 0; from < matrix.Length; from++)
-            links.AddRange(matrix[from].Index().Where(cell => cell.Index != from && cell.Item is not null).Select(cell => new Link(from, cell.Index, cell.Item!)));
+        {
+            links.AddRange(
+                matrix[from].Index().Where(cell => cell.Index != from && cell.Item is not null)
+                    .Select(cell => new Link(from, cell.Index, cell.Item!)));
+        }
 
         foreach (var ((from, to), entry) in given)
         {
-            var delay = entry.Latency ?? matrix.ElementAtOrDefault(from)?[to] ?? latency?.Everywhere ?? ActorSplit.Network.Default.Latency!;
+            var delay = entry.Latency ?? matrix.ElementAtOrDefault(from)?[to] ?? latency?.Everywhere
+                ?? ActorSplit.Network.Default.Latency!;
             links.Add(new Link(from, to, delay, entry.Bandwidth));
         }
 
         var network = new Network(latency?.Everywhere, links, bandwidth);
         if (network.Links.FirstOrDefault(link => !network.Connects(link.From, link.To)) is { } lone)
-            reading.Notes.Add(Invariant($"The link from resolvent {lone.From + 1} to {lone.To + 1} has no way back, so no design can use it."));
+        {
+            reading.Notes.Add(
+                Invariant($"The link from resolvent {lone.From + 1} to {lone.To + 1} has no way back, so no design can use it."));
+        }
+
         return network;
     }
 
@@ -50,7 +70,8 @@ internal static class NetworkCodec
         var given = new Dictionary<(int From, int To), Entry>();
         foreach (var (index, entry) in entries.Index().OrderBy(entry => entry.Item.OneWay))
         {
-            if (given.TryGetValue(entry.Ends, out var earlier) && earlier.OneWay == entry.OneWay && earlier != entry with { Ends = earlier.Ends })
+            if (given.TryGetValue(entry.Ends, out var earlier) && earlier.OneWay == entry.OneWay
+                && earlier != entry with { Ends = earlier.Ends })
             {
                 throw new InputException(
                     Invariant($"links[{index + 1}]"), "an earlier entry gives this link other values",
@@ -66,7 +87,8 @@ internal static class NetworkCodec
     }
 
     private static bool IsMatrix(Network network, int size) =>
-        network.Latency is null && network.Links.Length == (long)size * (size - 1) && network.Links.All(link => link.Bandwidth is null);
+        network.Latency is null && network.Links.Length == (long)size * (size - 1)
+            && network.Links.All(link => link.Bandwidth is null);
 
     private static Latencies? LatenciesOf(Network network, int size) => IsMatrix(network, size)
         ? new Latencies(null, _ => [.. Enumerable.Range(0, size).Select(from =>

@@ -1,6 +1,4 @@
 using System.Collections.Immutable;
-using System.Text.Json;
-using MathNet.Numerics.LinearAlgebra;
 
 namespace ActorSplit.Scenarios;
 
@@ -8,7 +6,7 @@ namespace ActorSplit.Scenarios;
 internal static class OperatorCodec
 {
     private static readonly Codec<double> Bound = new(
-        (node, reading) => node.Kind == JsonValueKind.String && NumberText.IsInfinite(node.Text)
+        (node, reading) => NumberText.IsInfinite(node.Text)
             ? node.Text![0] is '-' or '−' ? double.NegativeInfinity : double.PositiveInfinity
             : Scalars.Number.Read(node, reading),
         (writing, value) =>
@@ -24,7 +22,11 @@ internal static class OperatorCodec
     {
         var table = new KindTable<IOperator>("kind", "an operator");
         foreach (var kind in OperatorCatalog.Kinds)
-            table.Add<IOperator>(kind.Name, kind.Summary, f => Describe(f, kind), op => OperatorCatalog.Describe(op)?.Kind == kind);
+        {
+            table.Add<IOperator>(
+                kind.Name, kind.Summary, f => Describe(f, kind), op => OperatorCatalog.Describe(op)?.Kind == kind);
+        }
+
         return table.ToCodec().Named("operator");
     });
 
@@ -46,20 +48,21 @@ internal static class OperatorCodec
     {
         FieldType.Number => Boxed(field.AllowsInfinity ? Bound : Scalars.Number),
         FieldType.Integer => Boxed(Scalars.Integer),
-        FieldType.Vector => Boxed(field.AllowsInfinity ? VectorOf(Bound, Arrays.Vector.Or(Arrays.IsList, Bound.List(), HasInfinity)) : VectorOf(Scalars.Number, Arrays.Vector)),
-        FieldType.Matrix => Boxed<Matrix<double>>(Arrays.Matrix),
+        FieldType.Vector when field.AllowsInfinity =>
+            Boxed(VectorOf(Bound, Arrays.Vector.Or(Arrays.IsList, Bound.List(), entries => entries.Any(double.IsInfinity)))),
+        FieldType.Vector => Boxed(VectorOf(Scalars.Number, Arrays.Vector)),
+        FieldType.Matrix => Boxed(Arrays.Matrix),
         FieldType.Data => Boxed(DataCodec.Data),
         _ => Boxed(Operator),
     };
 
-    private static bool HasInfinity(ImmutableArray<double> entries) => entries.Any(double.IsInfinity);
-
     private static Codec<ScalarOrVector> VectorOf(Codec<double> scalar, Codec<ImmutableArray<double>> vector) => scalar
         .As<ScalarOrVector>(number => number, value => value.Scalar)
-        .Or(
-            node => Arrays.IsList(node) || Arrays.IsObject(node) || (Arrays.IsText(node) && !NumberText.IsNumber(node.Text.AsSpan().Trim()) && !NumberText.IsInfinite(node.Text)),
-            vector.As(entries => ScalarOrVector.FromEntries(entries.AsSpan()), value => value.Entries),
-            value => value.Length is not null);
+        .Or(IsVector, vector.As<ScalarOrVector>(entries => [.. entries], value => value.Entries), value => value.Length > 0);
+
+    private static bool IsVector(Node node) => Arrays.IsText(node)
+        ? !NumberText.IsNumber(node.Text.AsSpan().Trim()) && !NumberText.IsInfinite(node.Text)
+        : Arrays.IsList(node) || Arrays.IsObject(node);
 
     private static Codec<object?> Boxed<T>(Codec<T> codec) => codec.As<object?>(value => value, value => (T)value!);
 }

@@ -10,16 +10,21 @@ internal static class ResolventCodec
     private static readonly Codec<OperatorClass> Class = Fields<OperatorClass>.Describe(f =>
     {
         var mu = f.Optional("mu", Scalars.Number, value => value.Mu, 0, "The modulus of strong monotonicity.");
-        var lipschitz = f.Optional("lipschitz", Scalars.Number.OrNull(), value => value.Lipschitz, null, "The Lipschitz constant; none means no bound.");
-        var gradient = f.Optional("gradient", Scalars.Flag, value => value.Gradient, false, "Whether the operator is the gradient of a convex function.");
+        var lipschitz = f.Optional(
+            "lipschitz", Scalars.Number.OrNull(), value => value.Lipschitz, null, "The Lipschitz constant; none means no bound.");
+        var gradient = f.Optional(
+            "gradient", Scalars.Flag, value => value.Gradient, false,
+            "Whether the operator is the gradient of a convex function.");
         return f.Build(_ => new OperatorClass(mu, lipschitz, gradient));
     });
 
     private static readonly Codec<long> Count = Scalars.Long.Checked((count, check) => check.AtLeast("", count, 1));
 
-    private static readonly Codec<ImmutableArray<Entry>> Entries = Fields<Entry>.Describe(Describe).List(() => new Entry(Plain, 1, null)).Or(
+    private static readonly Codec<ImmutableArray<Entry>> Entries = Fields<Entry>.Describe(Describe)
+        .List(() => new Entry(Plain, 1, null)).Or(
         node => !Arrays.IsList(node) && !Arrays.IsObject(node),
-        Scalars.Long.As<ImmutableArray<Entry>>(count => [new Entry(Plain, Math.Max(count, 0), null)], entries => entries[0].Count),
+        Scalars.Long.As<ImmutableArray<Entry>>(
+            count => [new Entry(Plain, Math.Max(count, 0), null)], entries => entries[0].Count),
         entries => entries is [{ Count: > 1 } only] && only.Resolvent == Plain);
 
     /// <summary>Reading it tells the rest of the file who the resolvents are.</summary>
@@ -28,14 +33,24 @@ internal static class ResolventCodec
     private static Entry Describe(Fields<Entry> f) => new(
         new Resolvent
         {
-            Name = f.Optional("name", Scalars.Name.OrNone(), entry => entry.Resolvent.Name, null, "A name that no other resolvent has."),
-            Compute = f.Optional("compute", DelayCodec.Compute, entry => entry.Resolvent.Compute, Plain.Compute, "How long one evaluation takes. By default 1 ms."),
-            Operator = f.Optional("operator", OperatorCodec.Operator.OrNone(), entry => entry.Resolvent.Operator, null, "With no operators the run is timing only."),
-            Class = f.Optional("class", Class.OrNone(), entry => entry.Resolvent.Class, null, "The class to certify for. By default the operator's."),
-            Worker = f.Optional("worker", Scalars.Ordinal.OrNull(), entry => entry.Resolvent.Worker, null, "The worker that hosts it, from 1."),
+            Name = f.Optional(
+                "name", Scalars.Name.OrNone(), entry => entry.Resolvent.Name, null, "A name that no other resolvent has."),
+            Compute = f.Optional(
+                "compute", DelayCodec.Compute, entry => entry.Resolvent.Compute, Plain.Compute,
+                "How long one evaluation takes. By default 1 ms."),
+            Operator = f.Optional(
+                "operator", OperatorCodec.Operator.OrNone(), entry => entry.Resolvent.Operator, null,
+                "With no operators the run is timing only."),
+            Class = f.Optional(
+                "class", Class.OrNone(), entry => entry.Resolvent.Class, null,
+                "The class to certify for. By default the operator's."),
+            Worker = f.Optional(
+                "worker", Scalars.Ordinal.OrNull(), entry => entry.Resolvent.Worker, null, "The worker that hosts it, from 1."),
         },
         f.Optional("count", Count, entry => entry.Count, 1, "Repeats the entry, and splits its data's rows evenly."),
-        f.Optional("site", Scalars.Name.OrNone(), entry => entry.Site, null, "What a latency table calls its place. By default its name."));
+        f.Optional(
+            "site", Scalars.Name.OrNone(), entry => entry.Site, null,
+            "What a latency table calls its place. By default its name."));
 
     private static ImmutableArray<Resolvent> Read(Node node, Reading reading)
     {
@@ -51,8 +66,12 @@ internal static class ResolventCodec
         {
             var count = (int)entry.Count;
             var shards = ImmutableArray<IOperator>.Empty;
-            if (count > 1 && entry.Resolvent.Operator is { } whole && !reading.TryRun(node.Children[index], () => OperatorCatalog.Split(whole, count), out shards))
+            if (count > 1 && entry.Resolvent.Operator is { } whole
+                && !reading.TryRun(node.Children[index], () => OperatorCatalog.Split(whole, count), out shards))
+            {
                 shards = [];
+            }
+
             for (var copy = 0; copy < count; copy++)
             {
                 resolvents.Add(count == 1 ? entry.Resolvent : CopyOf(entry.Resolvent, copy, shards));
@@ -73,7 +92,9 @@ internal static class ResolventCodec
         };
 
     private static IEnumerable<string> DataFilesIn(Node node) =>
-        node.HasKey("data") && node["file"]?.Text is { } name ? [name] : node.Numbers is null ? node.Children.SelectMany(DataFilesIn) : [];
+        node.HasKey("data") && node["file"]?.Text is { } name
+            ? [name]
+            : node.Numbers is null ? node.Children.SelectMany(DataFilesIn) : [];
 
     // Equal neighbours become one entry with a count, unless they have an operator, whose data a count would split.
     private static void Write(Writing writing, ImmutableArray<Resolvent> resolvents)

@@ -45,7 +45,8 @@ internal sealed class Roster(IReadOnlyList<string?> names)
             throw Reading.AlreadyReported();
         if (node.Kind == JsonValueKind.String)
         {
-            _byName ??= names.Index().Where(name => name.Item is not null).ToLookup(name => Names.Fold(name.Item!), name => name.Index);
+            _byName ??= names.Index().Where(name => name.Item is not null)
+                .ToLookup(name => Names.Fold(name.Item!), name => name.Index);
             var alike = _byName[Names.Fold(node.Text!)].ToList();
             if ((alike.Count > 1 ? alike.FindAll(i => names[i] == Names.Compose(node.Text!)) : alike) is [var found, ..])
                 return found;
@@ -59,6 +60,7 @@ internal sealed class Roster(IReadOnlyList<string?> names)
         var index = Scalars.Ordinal.Read(node, reading);
         return (uint)index < Count
             ? index
-            : throw new InputException("", $"there is no resolvent {node.Shown}", Invariant($"Use a name, or a number from 1 to {Count}"));
+            : throw new InputException(
+                "", $"there is no resolvent {node.Shown}", Invariant($"Use a name, or a number from 1 to {Count}"));
     }
 }

@@ -15,7 +15,8 @@ internal static class ScenarioChecks
         // A field that could not be read holds a stand-in, of which the rules have nothing true to say.
         foreach (var found in scenario.FindProblems())
         {
-            var problem = found with { Place = PlaceInFile(found.Place, root, reading.Roster), Cause = Names.Printable(found.Cause) };
+            var problem =
+                found with { Place = PlaceInFile(found.Place, root, reading.Roster), Cause = Names.Printable(found.Cause) };
             if (!reading.Unread.Contains(root.Nearest(problem.Place)))
                 reading.Report(root, new InputException([problem]));
         }
@@ -24,13 +25,18 @@ internal static class ScenarioChecks
         void Require(double count, long limit, string name, string place, string things) =>
             reading.TryRun(root, () => Limits.Require(count, limit, name, place, things));
 
-        var designs = scenario.Candidates.Select((candidate, i) => (Invariant($"candidates[{i + 1}]"), candidate.Design)).Prepend(("design", scenario.Design));
+        var designs = scenario.Candidates.Select((candidate, i) => (Invariant($"candidates[{i + 1}]"), candidate.Design))
+            .Prepend(("design", scenario.Design));
         foreach (var (place, design) in designs)
             reading.TryRun(root, () => limits.RequireRoomFor(design, scenario.Size, place));
 
         Require(scenario.VectorLength, limits.Dimension, nameof(limits.Dimension), "dimension", "entries of x");
         if (!scenario.IsTimingOnly && scenario.VectorLength <= limits.Dimension)
-            Require((double)scenario.Size * scenario.VectorLength, limits.StateCells, nameof(limits.StateCells), "resolvents", "numbers in all copies of x");
+        {
+            Require(
+                (double)scenario.Size * scenario.VectorLength, limits.StateCells, nameof(limits.StateCells), "resolvents",
+                "numbers in all copies of x");
+        }
     }
 
     // The core counts resolvents, and the file counts entries, which may each stand for several.

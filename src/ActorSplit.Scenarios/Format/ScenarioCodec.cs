@@ -12,12 +12,20 @@ internal static class ScenarioCodec
 
     private static readonly Codec<StopRule?> Stop = Fields<StopRule?>.Describe(f =>
     {
-        var iterations = f.Optional("iterations", Scalars.Long.OrNull(), stop => stop!.Iterations, null, "The most iterations; with no tolerance, exactly so many.");
-        var tolerance = f.Optional("tolerance", Scalars.Number.OrNull(), stop => stop!.Tolerance, null, "How closely the x_i must agree, relative to their mean.");
-        return iterations is { } most ? new StopRule(most, tolerance) : tolerance is null ? null : new StopRule(Tolerance: tolerance);
+        var iterations = f.Optional(
+            "iterations", Scalars.Long.OrNull(), stop => stop!.Iterations, null,
+            "The most iterations; with no tolerance, exactly so many.");
+        var tolerance = f.Optional(
+            "tolerance", Scalars.Number.OrNull(), stop => stop!.Tolerance, null,
+            "How closely the x_i must agree, relative to their mean.");
+        return iterations is { } most
+            ? new StopRule(most, tolerance)
+            : tolerance is null ? null : new StopRule(Tolerance: tolerance);
     });
 
-    /// <summary>The scenario, with defaults in place of fields that cannot be read. A null <paramref name="fallback"/> requires a design.</summary>
+    /// <summary>
+    /// The scenario, with defaults in place of fields that cannot be read. A null <paramref name="fallback"/> requires a design.
+    /// </summary>
     public static Codec<Scenario> Create(DesignSpec? fallback = null) => Fields<Scenario>.Describe(f =>
     {
         f.Optional("$schema", Scalars.Text.OrNone(), _ => null, null, "The schema that editors check this file with.");
@@ -25,25 +33,38 @@ internal static class ScenarioCodec
         return new Scenario
         {
             Name = f.Optional("name", Scalars.Name.OrNone(), s => s.Name, null, "A title for reports."),
-            Resolvents = f.Expected("resolvents", ResolventCodec.Resolvents, s => s.Resolvents, [], "A list of resolvents, or a count."),
-            Network = f.Optional("network", Later(() => NetworkCodec.Network), s => s.Network, Defaults.Network, "Who can talk, and how long messages take."),
+            Resolvents = f.Expected(
+                "resolvents", ResolventCodec.Resolvents, s => s.Resolvents, [], "A list of resolvents, or a count."),
+            Network = f.Optional(
+                "network", Later(() => NetworkCodec.Network), s => s.Network, Defaults.Network,
+                "Who can talk, and how long messages take."),
             Design = fallback is null
-                ? f.Expected("design", DesignSpecCodec.Design, s => s.Design, Defaults.Design, "The splitting to use, such as { \"kind\": \"sdp\" }.")
+                ? f.Expected(
+                    "design", DesignSpecCodec.Design, s => s.Design, Defaults.Design,
+                    "The splitting to use, such as { \"kind\": \"sdp\" }.")
                 : f.Optional("design", DesignSpecCodec.Design, s => s.Design, fallback),
             Step = f.Optional("step", Tunable.OrNull(), s => s.Step, null, "Gamma, or \"optimal\". By default 0.9."),
-            Scale = f.Optional("scale", Tunable, s => s.Scale, Defaults.Scale, "Alpha, or \"optimal\": the resolvents are those of alpha x A."),
-            Form = f.Optional("form", Scalars.Choice<ContractionForm>(), s => s.Form, Defaults.Form, "The norm that a contraction is in."),
-            Lifting = f.Optional("lifting", Scalars.Choice<Lifting>(), s => s.Lifting, Defaults.Lifting, "none runs iteration (12); the others run (11) with that M."),
-            Target = f.Optional("target", Scalars.Number, s => s.Target, Defaults.Target, "The contraction that timeToTarget is for."),
+            Scale = f.Optional(
+                "scale", Tunable, s => s.Scale, Defaults.Scale, "Alpha, or \"optimal\": the resolvents are those of alpha x A."),
+            Form = f.Optional(
+                "form", Scalars.Choice<ContractionForm>(), s => s.Form, Defaults.Form, "The norm that a contraction is in."),
+            Lifting = f.Optional(
+                "lifting", Scalars.Choice<Lifting>(), s => s.Lifting, Defaults.Lifting,
+                "none runs iteration (12); the others run (11) with that M."),
+            Target = f.Optional(
+                "target", Scalars.Number, s => s.Target, Defaults.Target, "The contraction that timeToTarget is for."),
             Stop = f.Optional("stop", Stop, s => s.Stop, null, "When a run ends."),
             Faults = f.Optional("faults", Later(Faults), s => s.Faults, [], "What goes wrong."),
-            Recovery = f.Optional("recovery", Later(() => FaultCodec.Recovery), s => s.Recovery, Defaults.Recovery, "What is done about it."),
+            Recovery = f.Optional(
+                "recovery", Later(() => FaultCodec.Recovery), s => s.Recovery, Defaults.Recovery, "What is done about it."),
             Seed = f.Optional("seed", Scalars.Long, s => s.Seed, Defaults.Seed, "The source of all randomness."),
-            Dimension = f.Optional("dimension", Scalars.Integer.OrNull(), s => s.Dimension, null, "The length of x, where no operator fixes it."),
+            Dimension = f.Optional(
+                "dimension", Scalars.Integer.OrNull(), s => s.Dimension, null, "The length of x, where no operator fixes it."),
             Start = f.Optional("start", Later(Start).OrNone(), s => s.Start, null, "An estimate to start from."),
             Expect = f.Optional("expect", Later(Expect).OrNone(), s => s.Expect, null, "What the run must achieve."),
             Candidates = f.Optional("candidates", Later(Candidates), s => s.Candidates, [], "The designs that compare tries."),
-            Notes = f.Optional("notes", Scalars.Text.List(), s => s.Notes, [], "Sentences that results repeat among their warnings."),
+            Notes = f.Optional(
+                "notes", Scalars.Text.List(), s => s.Notes, [], "Sentences that results repeat among their warnings."),
         };
     });
 
@@ -76,14 +97,20 @@ internal static class ScenarioCodec
     private static Codec<Expectation> Expect() => Fields<Expectation>.Describe(f => new Expectation
     {
         Status = f.Optional("status", Statuses, expect => expect.Status, [], "The status, or statuses, that pass."),
-        Time = f.Optional("time", BoundsOf(Scalars.Time.As(time => time.Milliseconds, time => new Duration(time))), expect => expect.Time, null, "Bounds on the time."),
-        Iterations = f.Optional("iterations", BoundsOf(Scalars.Number), expect => expect.Iterations, null, "Bounds on the iterations."),
-        Objective = f.Optional("objective", BoundsOf(Scalars.Number), expect => expect.Objective, null, "Bounds on the objective."),
+        Time = f.Optional(
+            "time", BoundsOf(Scalars.Time.As(time => time.Milliseconds, time => new Duration(time))), expect => expect.Time, null,
+            "Bounds on the time."),
+        Iterations = f.Optional(
+            "iterations", BoundsOf(Scalars.Number), expect => expect.Iterations, null, "Bounds on the iterations."),
+        Objective = f.Optional(
+            "objective", BoundsOf(Scalars.Number), expect => expect.Objective, null, "Bounds on the objective."),
     });
 
     private static Codec<ImmutableArray<RunStatus>> Statuses => Scalars.Choice<RunStatus>().List().Or(
-        Arrays.IsText, Scalars.Choice<RunStatus>().As<ImmutableArray<RunStatus>>(status => [status], all => all[0]), all => all.Length == 1);
+        Arrays.IsText, Scalars.Choice<RunStatus>().As<ImmutableArray<RunStatus>>(status => [status], all => all[0]),
+        all => all.Length == 1);
 
     private static Codec<Bounds?> BoundsOf(Codec<double> number) => Fields<Bounds>.Describe(f => new Bounds(
-        f.Optional("atLeast", number.OrNull(), bounds => bounds.AtLeast, null), f.Optional("atMost", number.OrNull(), bounds => bounds.AtMost, null))).OrNone();
+        f.Optional("atLeast", number.OrNull(), bounds => bounds.AtLeast, null),
+        f.Optional("atMost", number.OrNull(), bounds => bounds.AtMost, null))).OrNone();
 }

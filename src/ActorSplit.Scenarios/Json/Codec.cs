@@ -10,7 +10,9 @@ namespace ActorSplit.Scenarios;
 /// <param name="Schema">The JSON Schema of that value.</param>
 internal sealed record Codec<T>(Func<Node, Reading, T> Read, Action<Writing, T> Write, Func<Schemas, JsonObject> Schema)
 {
-    /// <summary>A codec that is made on first use, so that a small scenario does not wait for the parts that it leaves out.</summary>
+    /// <summary>
+    /// A codec that is made on first use, so that a small scenario does not wait for the parts that it leaves out.
+    /// </summary>
     public static Codec<T> Deferred(Func<Codec<T>> create)
     {
         Codec<T>? codec = null;
@@ -24,7 +26,9 @@ internal sealed record Codec<T>(Func<Node, Reading, T> Read, Action<Writing, T> 
     public Codec<TOther> As<TOther>(Func<T, TOther> from, Func<TOther, T> to) =>
         new((node, reading) => from(Read(node, reading)), (writing, value) => Write(writing, to(value)), Schema);
 
-    /// <summary>Also reads the values that <paramref name="applies"/> picks in another spelling, which is never written.</summary>
+    /// <summary>
+    /// Also reads the values that <paramref name="applies"/> picks in another spelling, which is never written.
+    /// </summary>
     public Codec<T> Or(Func<Node, bool> applies, Codec<T> other) => new(
         (node, reading) => applies(node) ? other.Read(node, reading) : Read(node, reading),
         Write,
@@ -48,7 +52,9 @@ internal sealed record Codec<T>(Func<Node, Reading, T> Read, Action<Writing, T> 
     /// <summary>The same, defined once in the schema.</summary>
     public Codec<T> Named(string name) => this with { Schema = schemas => schemas.Define(name, Schema) };
 
-    /// <summary>A list. An item that cannot be read is reported, and <paramref name="standIn"/> keeps the others in their places.</summary>
+    /// <summary>
+    /// A list. An item that cannot be read is reported, and <paramref name="standIn"/> keeps the others in their places.
+    /// </summary>
     public Codec<ImmutableArray<T>> List(Func<T>? standIn = null) => new(
         (node, reading) =>
         {

@@ -133,11 +133,17 @@ internal sealed class Fields<T>
             if (!_names.Exists(child.HasKey))
             {
                 if (!IgnoresOthers)
-                    Reading!.Report(child, new InputException("", "there is no such field here", Names.Suggest(child.Key!, _names.Where(name => name[0] != '$'))));
+                {
+                    Reading!.Report(
+                        child,
+                        new InputException(
+                            "", "there is no such field here", Names.Suggest(child.Key!, _names.Where(name => name[0] != '$'))));
+                }
             }
             else if (_node[child.Key!] is var first && first != child)
             {
-                Reading!.Report(child, new InputException("", Invariant($"the key is given twice, first on line {first!.Line}"), "Keep one"));
+                Reading!.Report(
+                    child, new InputException("", Invariant($"the key is given twice, first on line {first!.Line}"), "Keep one"));
             }
         }
 
@@ -147,7 +153,8 @@ internal sealed class Fields<T>
     private JsonObject ToSchema(Func<Fields<T>, T> describe)
     {
         describe(this);
-        var schema = new JsonObject { ["type"] = "object", ["properties"] = _properties, ["additionalProperties"] = IgnoresOthers };
+        var schema =
+            new JsonObject { ["type"] = "object", ["properties"] = _properties, ["additionalProperties"] = IgnoresOthers };
         if (_required!.Count > 0)
             schema["required"] = _required;
         return schema;

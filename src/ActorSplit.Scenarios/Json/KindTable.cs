@@ -12,7 +12,8 @@ internal sealed class KindTable<T>(string key, string noun)
     private readonly List<(string Name, Func<T, bool> Holds, Codec<T> Codec)> _kinds = [];
 
     /// <summary>Adds a kind. <paramref name="holds"/> tells apart kinds that share a type.</summary>
-    public KindTable<T> Add<TKind>(string name, string summary, Func<Fields<TKind>, TKind> describe, Func<TKind, bool>? holds = null)
+    public KindTable<T> Add<TKind>(
+        string name, string summary, Func<Fields<TKind>, TKind> describe, Func<TKind, bool>? holds = null)
         where TKind : class, T
     {
         var codec = Fields<TKind>.Describe(fields =>
@@ -20,7 +21,8 @@ internal sealed class KindTable<T>(string key, string noun)
             fields.Required(key, Scalars.Text with { Schema = _ => Schemas.Words([name]) }, _ => name, summary);
             return describe(fields);
         });
-        _kinds.Add((name, value => value is TKind kind && holds?.Invoke(kind) != false, codec.As<T>(value => value, value => (TKind)value)));
+        bool Holds(T value) => value is TKind kind && holds?.Invoke(kind) != false;
+        _kinds.Add((name, Holds, codec.As<T>(value => value, value => (TKind)value)));
         return this;
     }
 
@@ -40,7 +42,11 @@ internal sealed class KindTable<T>(string key, string noun)
         if (node.Kind == JsonValueKind.String)
             return CodecOf(Scalars.Pick(node, names)).Read(node.Wrapped(key), reading);
         if (node.Kind != JsonValueKind.Object)
-            throw Scalars.Mismatch(node, $"an object that describes {noun}", $"Write {{ \"{key}\": \"{_kinds[0].Name}\" }} or the like");
+        {
+            throw Scalars.Mismatch(
+                node, $"an object that describes {noun}", $"Write {{ \"{key}\": \"{_kinds[0].Name}\" }} or the like");
+        }
+
         if (node[key] is not { } given)
             throw new InputException(key, $"{noun} needs this field", Names.Suggest("", names));
         if (!reading.TryRun(given, () => Scalars.Pick(given, names), out var name))
@@ -58,7 +64,8 @@ internal sealed class KindTable<T>(string key, string noun)
     private void DropFieldsOfOtherKinds(Node node, Codec<T> codec)
     {
         var schemas = new Schemas();
-        bool Takes(Codec<T> kind, Node field) => kind.Schema(schemas)["properties"]!.AsObject().Any(known => field.HasKey(known.Key));
+        bool Takes(Codec<T> kind, Node field) =>
+            kind.Schema(schemas)["properties"]!.AsObject().Any(known => field.HasKey(known.Key));
 
         for (var i = node.Count - 1; i >= 0; i--)
         {
@@ -71,7 +78,8 @@ internal sealed class KindTable<T>(string key, string noun)
     private void Write(Writing writing, T value)
     {
         var codec = _kinds.Find(kind => kind.Holds(value)).Codec ?? throw new InputException(
-            "", $"{value.GetType().Name} is {noun} of your own, which JSON cannot hold", "Use a built-in kind, or keep the scenario in code");
+            "", $"{value.GetType().Name} is {noun} of your own, which JSON cannot hold",
+            "Use a built-in kind, or keep the scenario in code");
         codec.Write(writing, value);
     }
 }

@@ -89,7 +89,8 @@ internal sealed class Node(JsonValueKind kind, int line)
         var node = this;
         foreach (var step in place.Split(['.', '[', ']'], StringSplitOptions.RemoveEmptyEntries))
         {
-            var isItem = int.TryParse(step, System.Globalization.CultureInfo.InvariantCulture, out var number) && number >= 1 && number <= node.Count;
+            var isItem = int.TryParse(step, System.Globalization.CultureInfo.InvariantCulture, out var number) && number >= 1
+                && number <= node.Count;
             if ((node.Kind == JsonValueKind.Array && isItem ? node.Children[number - 1] : node[step]) is not { } next)
                 break;
             node = next;

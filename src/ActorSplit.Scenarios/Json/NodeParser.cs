@@ -3,7 +3,9 @@ using System.Text.Json;
 
 namespace ActorSplit.Scenarios;
 
-/// <summary>Parses JSON as <c>appsettings.json</c> has it, with comments and trailing commas, into nodes that know their lines.</summary>
+/// <summary>
+/// Parses JSON as <c>appsettings.json</c> has it, with comments and trailing commas, into nodes that know their lines.
+/// </summary>
 internal sealed class NodeParser
 {
     // A node takes the memory of about this many numbers.
@@ -47,24 +49,31 @@ internal sealed class NodeParser
         var number = (int)(error.LineNumber ?? 0);
         var line = Encoding.UTF8.GetBytes(file.Text.Split('\n', number + 2).ElementAtOrDefault(number) ?? "");
         var at = (int)Math.Min(error.BytePositionInLine ?? 0, line.Length);
-        var (before, rest) = (Encoding.UTF8.GetString(line, 0, at), Encoding.UTF8.GetString(line, at, Math.Min(line.Length - at, 40)));
+        var (before, rest) =
+            (Encoding.UTF8.GetString(line, 0, at), Encoding.UTF8.GetString(line, at, Math.Min(line.Length - at, 40)));
         var cure = rest.TrimStart('-') switch
         {
             ['N', 'a', 'N', ..] or ['I', 'n', 'f', ..] => "Give a finite number",
             ['\'' or '“' or '”' or '„', ..] => "Put text in straight double quotes",
-            ['T', 'r', 'u', 'e', ..] or ['F', 'a', 'l', 's', 'e', ..] or ['N', 'o', 'n', 'e', ..] => "Write true, false and null in lower case",
+            ['T', 'r', 'u', 'e', ..] or ['F', 'a', 'l', 's', 'e', ..] or ['N', 'o', 'n', 'e', ..] =>
+                "Write true, false and null in lower case",
             ['#', ..] => "Start a comment with //",
             _ when before.EndsWith('\\') => "Write / or \\\\ between folders",
-            _ => "Look just before it for a missing comma, quote or bracket; a number has a decimal point and a digit on both sides of it",
+            _ => "Look just before it for a missing comma, quote or bracket, or a number that is not like 0.5",
         };
         var where = rest.Length == 0 ? "at the end of the line" : $"at {Names.Quote(rest)}";
-        return file.Error(number + 1, Invariant($"column {before.Length + 1}"), $"this is not valid JSON, {where}", cure + file.EncodingHint);
+        return file.Error(
+            number + 1, Invariant($"column {before.Length + 1}"), $"this is not valid JSON, {where}", cure + file.EncodingHint);
     }
 
     private Node ReadRoot()
     {
-        var reader = new Utf8JsonReader(
-            _bytes, new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = int.MaxValue });
+        var reader = new Utf8JsonReader(_bytes, new JsonReaderOptions
+        {
+            AllowTrailingCommas = true,
+            CommentHandling = JsonCommentHandling.Skip,
+            MaxDepth = int.MaxValue,
+        });
         reader.Read();
         var root = ReadValue(ref reader);
         reader.Read();
@@ -80,7 +89,10 @@ internal sealed class NodeParser
             JsonTokenType.StartObject => ReadObject(ref reader, new Node(JsonValueKind.Object, line)),
             JsonTokenType.StartArray => ReadArray(ref reader, new Node(JsonValueKind.Array, line)),
             JsonTokenType.String => new Node(JsonValueKind.String, line) { Text = ReadString(ref reader) },
-            JsonTokenType.Number => new Node(JsonValueKind.Number, line) { Number = ReadNumber(ref reader), Text = Encoding.UTF8.GetString(reader.ValueSpan) },
+            JsonTokenType.Number =>
+                new Node(
+                    JsonValueKind.Number, line) { Number = ReadNumber(ref reader),
+                    Text = Encoding.UTF8.GetString(reader.ValueSpan) },
             JsonTokenType.True => new Node(JsonValueKind.True, line),
             JsonTokenType.False => new Node(JsonValueKind.False, line),
             _ => new Node(JsonValueKind.Null, line),
@@ -114,7 +126,8 @@ internal sealed class NodeParser
         return node;
     }
 
-    private static double ReadNumber(ref Utf8JsonReader reader) => reader.TryGetDouble(out var number) ? number : double.PositiveInfinity;
+    private static double ReadNumber(ref Utf8JsonReader reader) =>
+        reader.TryGetDouble(out var number) ? number : double.PositiveInfinity;
 
     private string ReadString(ref Utf8JsonReader reader)
     {
@@ -129,7 +142,9 @@ internal sealed class NodeParser
         }
 
         return _file.IsGuessed && TextDecoder.LooksMisread(text)
-            ? throw _file.Error(LineOf(ref reader), "", $"the encoding is neither Unicode nor Windows-1252, which gives {Names.Quote(text)}", "Save the file as UTF-8")
+            ? throw _file.Error(
+                LineOf(ref reader), "", $"the encoding is neither Unicode nor Windows-1252, which gives {Names.Quote(text)}",
+                "Save the file as UTF-8")
             : text;
     }
 

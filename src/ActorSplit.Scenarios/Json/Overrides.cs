@@ -4,7 +4,9 @@ using System.Text.RegularExpressions;
 
 namespace ActorSplit.Scenarios;
 
-/// <summary>Applies <c>PATH=VALUE</c> to a scenario's JSON before it is read, so that an override is checked like any field.</summary>
+/// <summary>
+/// Applies <c>PATH=VALUE</c> to a scenario's JSON before it is read, so that an override is checked like any field.
+/// </summary>
 internal static partial class Overrides
 {
     public static void Apply(Node root, string assignment, Limits limits)
@@ -14,7 +16,10 @@ internal static partial class Overrides
         try
         {
             if (!match.Success)
-                throw new InputException("", "this is not PATH=VALUE", "Write it as in design.blocks=2 or resolvents[2].compute=5ms");
+            {
+                throw new InputException(
+                    "", "this is not PATH=VALUE", "Write it as in design.blocks=2 or resolvents[2].compute=5ms");
+            }
 
             var steps = match.Groups["step"].Captures.Select(step => step.Value.Trim()).ToArray();
             Limits.Require(steps.Length, limits.Nesting, nameof(limits.Nesting), "", "nested levels");
@@ -22,7 +27,8 @@ internal static partial class Overrides
         }
         catch (InputException error)
         {
-            throw new InputException([.. error.Problems.Select(problem => problem with { File = "--set", Place = Names.Quote(path)[1..^1] })]);
+            throw new InputException(
+                [.. error.Problems.Select(problem => problem with { File = "--set", Place = Names.Quote(path)[1..^1] })]);
         }
     }
 
@@ -45,7 +51,9 @@ internal static partial class Overrides
     {
         for (var depth = 0; ; depth++)
         {
-            var (index, key) = holder.Kind == JsonValueKind.Array ? (ItemOf(holder, steps[depth]), null) : MemberOf(holder, steps[depth]);
+            var (index, key) = holder.Kind == JsonValueKind.Array
+                ? (ItemOf(holder, steps[depth]), null)
+                : MemberOf(holder, steps[depth]);
             var existing = index < holder.Count ? holder.Children[index] : null;
             if (depth < steps.Length - 1)
             {
@@ -88,7 +96,8 @@ internal static partial class Overrides
         {
             var canAppend = !list.HasKey("resolvents");
             return number >= 1 && number <= list.Count + (canAppend ? 1 : 0) ? number - 1 : throw new InputException(
-                "", Invariant($"'{list.Path}' has {list.Count} entries, and no entry {number}"), "Count the entries as the file lists them, from 1");
+                "", Invariant($"'{list.Path}' has {list.Count} entries, and no entry {number}"),
+                "Count the entries as the file lists them, from 1");
         }
 
         var names = list.Children.Select(item => item["name"]?.Text ?? "").ToList();
@@ -97,7 +106,8 @@ internal static partial class Overrides
             names.Exists(name => name.Length > 0) ? Names.Suggest(step, names) : "Give its number, from 1");
     }
 
-    private static bool IsNumber(string step, out int number) => int.TryParse(step, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out number);
+    private static bool IsNumber(string step, out int number) =>
+        int.TryParse(step, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out number);
 
     private static Node ListOf(IEnumerable<Node> items)
     {
@@ -107,6 +117,12 @@ internal static partial class Overrides
         return list;
     }
 
-    [GeneratedRegex("""\A(?<path>(?>(?<step>[^.\[\]=:]+))(?>[.:](?<step>[^.\[\]=:]+)|\["(?<step>[^"]+)"\]|\[(?<step>[^\]]+)\])*)\s*=(?<value>.*)\z""", RegexOptions.Singleline)]
+    [GeneratedRegex(
+        """
+        \A (?<path> (?>(?<step>[^.\[\]=:]+))
+                    (?> [.:](?<step>[^.\[\]=:]+) | \["(?<step>[^"]+)"\] | \[(?<step>[^\]]+)\] )* )
+        \s* = (?<value>.*) \z
+        """,
+        RegexOptions.Singleline | RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Assignment();
 }

@@ -34,7 +34,8 @@ internal sealed class Reading(TextFile file, string folder, FileReader files, Li
 
     /// <summary>Reads a whole file.</summary>
     /// <exception cref="InputException">With every problem that was found.</exception>
-    public T ReadAll<T>(Codec<T> codec, Node root) => TryRead(codec, root, out var value) && _problems.Count == 0 ? value : throw Failure();
+    public T ReadAll<T>(Codec<T> codec, Node root) =>
+        TryRead(codec, root, out var value) && _problems.Count == 0 ? value : throw Failure();
 
     public bool TryRead<T>(Codec<T> codec, Node node, out T value) => TryRun(node, () => codec.Read(node, this), out value);
 
@@ -57,14 +58,18 @@ internal sealed class Reading(TextFile file, string folder, FileReader files, Li
 
     public void TryRun(Node node, Action work) => TryRun(node, () => { work(); return true; }, out _);
 
-    /// <summary>Lists problems whose places start at <paramref name="node"/>. Those of another file keep their own places.</summary>
+    /// <summary>
+    /// Lists problems whose places start at <paramref name="node"/>. Those of another file keep their own places.
+    /// </summary>
     public void Report(Node node, InputException error)
     {
         foreach (var problem in error.Problems)
         {
             var line = node.Nearest(problem.Place).Line;
             var place = node.Path + (node.Path.Length == 0 || problem.Place is "" or ['[', ..] ? "" : ".") + problem.Place;
-            var located = problem.File is null ? problem with { Place = place, File = line == Node.Overridden ? "--set" : file.At(line) } : problem;
+            var located = problem.File is null
+                ? problem with { Place = place, File = line == Node.Overridden ? "--set" : file.At(line) }
+                : problem;
             if (!_problems.Contains(located))
                 _problems.Add(located);
             if (_problems.Count >= MostProblems)

@@ -10,7 +10,8 @@ internal static class Scalars
         (node, _) => ReadNumber(node), (writing, value) => writing.Number(value), _ => Schemas.Of("number"));
 
     public static Codec<long> Long { get; } = new(
-        (node, _) => ReadWhole(node, long.MaxValue), (writing, value) => writing.Json.WriteNumberValue(value), _ => Schemas.Of("integer"));
+        (node, _) => ReadWhole(node, long.MaxValue), (writing, value) => writing.Json.WriteNumberValue(value),
+        _ => Schemas.Of("integer"));
 
     public static Codec<int> Integer { get; } = new(
         (node, _) => (int)ReadWhole(node, int.MaxValue), (writing, value) => writing.Json.WriteNumberValue(value), Long.Schema);
@@ -25,7 +26,9 @@ internal static class Scalars
         _ => Schemas.Of("boolean"));
 
     public static Codec<string> Text { get; } = new(
-        (node, _) => node.Text ?? (node.Kind == JsonValueKind.Number ? node.Shown : throw Mismatch(node, "text", "Put text in double quotes")),
+        (node, _) =>
+            node.Text
+                ?? (node.Kind == JsonValueKind.Number ? node.Shown : throw Mismatch(node, "text", "Put text in double quotes")),
         (writing, value) => writing.Json.WriteStringValue(value),
         _ => Schemas.Of("string"));
 
@@ -56,7 +59,10 @@ internal static class Scalars
 
     /// <summary>One of a few words, each standing for a value.</summary>
     public static Codec<T> Choice<T>(params (string Word, T Value)[] choices) => new(
-        (node, _) => Pick(node, choices.Select(choice => choice.Word)) is var word ? choices.First(choice => choice.Word == word).Value : default!,
+        (node, _) =>
+            Pick(node, choices.Select(choice => choice.Word)) is var word
+                ? choices.First(choice => choice.Word == word).Value
+                : default!,
         (writing, value) => writing.Json.WriteStringValue(choices.First(choice => Equals(choice.Value, value)).Word),
         _ => Schemas.Words(choices.Select(choice => choice.Word)));
 
@@ -69,10 +75,13 @@ internal static class Scalars
             ?? throw new InputException("", $"{node.Shown} is not one of the choices", Names.Suggest(typed, words));
     }
 
-    public static bool IsWord(Node node) => node.Kind == JsonValueKind.String && node.Text!.TrimStart() is [var first, ..] && char.IsLetter(first);
+    public static bool IsWord(Node node) =>
+        node.Kind == JsonValueKind.String && node.Text!.TrimStart() is [var first, ..] && char.IsLetter(first);
 
     public static InputException Mismatch(Node node, string expected, string cure) =>
-        new("", $"{node.Shown} is not {expected}", node.Kind == JsonValueKind.Null ? "Give a value, or leave the field out" : cure);
+        new(
+            "", $"{node.Shown} is not {expected}",
+            node.Kind == JsonValueKind.Null ? "Give a value, or leave the field out" : cure);
 
     private static IEnumerable<string> Words<T>()
         where T : struct, Enum => Enum.GetNames<T>().Select(JsonNamingPolicy.CamelCase.ConvertName);
@@ -85,8 +94,11 @@ internal static class Scalars
 
     private static long ReadWhole(Node node, long most)
     {
-        if (long.TryParse(node.Text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var exact) && exact <= most && exact >= -most)
+        if (long.TryParse(node.Text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var exact) && exact <= most
+            && exact >= -most)
+        {
             return exact;
+        }
 
         var value = ReadNumber(node);
         return !double.IsInteger(value) ? throw Mismatch(node, "a whole number", "Leave out the fraction")
@@ -97,10 +109,14 @@ internal static class Scalars
     private static Duration ReadTime(Node node)
     {
         var unit = double.NaN;
-        var value = node.Kind == JsonValueKind.Number ? node.Number : NumberText.ParseAlone(TimeUnits.Split(node.Text.AsSpan().Trim(), out unit));
+        var value = node.Kind == JsonValueKind.Number
+            ? node.Number
+            : NumberText.ParseAlone(TimeUnits.Split(node.Text.AsSpan().Trim(), out unit));
         var time = TimeUnits.ToMilliseconds(value, unit);
         if (!double.IsFinite(time))
             throw Mismatch(node, "a finite time", $"Give milliseconds, or text such as \"1.5 s\" with one of {TimeUnits.Listed}");
-        return time >= 0 ? new Duration(time + 0.0) : throw new InputException("", $"{node.Shown} is a negative time", "Give a time of 0 or more");
+        return time >= 0
+            ? new Duration(time + 0.0)
+            : throw new InputException("", $"{node.Shown} is a negative time", "Give a time of 0 or more");
     }
 }

@@ -16,7 +16,8 @@ internal sealed class Schemas
 
     public static JsonObject ListOf(JsonObject item) => new() { ["type"] = "array", ["items"] = item };
 
-    public static JsonObject Words(IEnumerable<string> words) => new() { ["enum"] = new JsonArray([.. words.Select(word => (JsonNode)word)]) };
+    public static JsonObject Words(IEnumerable<string> words) =>
+        new() { ["enum"] = new JsonArray([.. words.Select(word => (JsonNode)word)]) };
 
     public static JsonObject Time() => AnyOf(
         new JsonObject { ["type"] = "number", ["minimum"] = 0 },

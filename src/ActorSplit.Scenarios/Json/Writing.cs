@@ -15,7 +15,8 @@ internal sealed class Writing(Utf8JsonWriter json)
     private readonly ArrayBufferWriter<byte> _line = new();
     private bool _isItem;
 
-    public static JsonWriterOptions Options => new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    public static JsonWriterOptions Options =>
+        new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     public Utf8JsonWriter Json => json;
 
@@ -101,12 +102,17 @@ internal sealed class Writing(Utf8JsonWriter json)
     {
         _line.ResetWrittenCount();
         if (_isItem && json.Options is { Indented: true } options)
-            Encoding.UTF8.GetBytes(options.NewLine + new string(options.IndentCharacter, json.CurrentDepth * options.IndentSize), _line);
+        {
+            Encoding.UTF8.GetBytes(
+                options.NewLine + new string(options.IndentCharacter, json.CurrentDepth * options.IndentSize), _line);
+        }
+
         _line.Write("["u8);
         for (var i = 0; i < values.Length; i++)
         {
             _line.Write(i == 0 ? [] : ", "u8);
-            if (double.IsFinite(values[i]) && values[i].TryFormat(_line.GetSpan(LongestNumber), out var length, default, CultureInfo.InvariantCulture))
+            var room = _line.GetSpan(LongestNumber);
+            if (double.IsFinite(values[i]) && values[i].TryFormat(room, out var length, default, CultureInfo.InvariantCulture))
                 _line.Advance(length);
             else
                 _line.Write("null"u8);

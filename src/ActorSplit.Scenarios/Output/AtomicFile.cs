@@ -14,7 +14,9 @@ public static class AtomicFile
     /// <exception cref="InputException">The file cannot be written.</exception>
     public static void WriteText(string path, string text) => WriteText(path, writer => writer.Write(text));
 
-    /// <summary>Writes what <paramref name="write"/> produces as UTF-8 with no byte-order mark; lines end with a line feed.</summary>
+    /// <summary>
+    /// Writes what <paramref name="write"/> produces as UTF-8 with no byte-order mark; lines end with a line feed.
+    /// </summary>
     /// <exception cref="InputException">The file cannot be written.</exception>
     public static void WriteText(string path, Action<TextWriter> write) => Write(path, stream =>
     {

@@ -11,7 +11,8 @@ internal static class AnalysisCodec
     {
         Version(f);
         f.Derived("name", Scalars.Text.OrNone(), a => a.Scenario.Name);
-        f.Derived("resolvents", RunResultCodec.Resolvents, a => [.. Enumerable.Range(0, a.Scenario.Size).Select(a.Scenario.NameOf)]);
+        f.Derived(
+            "resolvents", RunResultCodec.Resolvents, a => [.. Enumerable.Range(0, a.Scenario.Size).Select(a.Scenario.NameOf)]);
         f.Derived("cycleTime", Time, a => a.Timing.CycleTime);
         f.Derived("firstIterationTime", Time, a => a.Timing.FirstIterationTime);
         f.Derived("criticalCycle", Roster.Reference.List(), a => a.Timing.CriticalCycle);

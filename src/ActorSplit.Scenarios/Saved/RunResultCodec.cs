@@ -30,10 +30,14 @@ internal static class RunResultCodec
     /// <summary>Only the estimate, so that any file with a solution will do.</summary>
     public static Codec<WarmStart> Start { get; } = Open<WarmStart>(f =>
     {
-        var solution = f.Required("solution", Figures.OrNull(), start => start.Solution, "A warm start needs the result of a run.");
+        var solution =
+            f.Required("solution", Figures.OrNull(), start => start.Solution, "A warm start needs the result of a run.");
         var dual = f.Optional("dual", Figures.List().OrNull(), start => start.Dual, null);
         return f.Build(_ => new WarmStart(
-            solution ?? throw new InputException("solution", "the run has no solution", "Start from a run with operators that completed an iteration"), dual ?? []));
+            solution
+                ?? throw new InputException(
+                    "solution", "the run has no solution", "Start from a run with operators that completed an iteration"),
+            dual ?? []));
     });
 
     public static Codec<RunResult> Result { get; } = Open<RunResult>(f =>
@@ -84,7 +88,10 @@ internal static class RunResultCodec
         var optimality = f.Optional("optimalityResidual", OptionalFigure, run => run.Estimate?.OptimalityResidual, null);
         var solution = f.Optional("solution", Figures.OrNull(), run => run.Estimate?.Solution, null);
         var dual = f.Optional("dual", Figures.List().OrNull(), run => run.Estimate?.Dual, null);
-        return solution is { } x ? new Estimate(x, dual ?? [], objective, infeasibility ?? double.NaN, residual ?? double.NaN, optimality ?? double.NaN) : null;
+        return solution is { } x
+            ? new Estimate(
+                x, dual ?? [], objective, infeasibility ?? double.NaN, residual ?? double.NaN, optimality ?? double.NaN)
+            : null;
     }
 
     private static FaultEffect Effect(Fields<FaultEffect> f) => new(

@@ -13,7 +13,8 @@ internal static class SavedDesignCodec
     };
 
     private static readonly Codec<DesignEdge> Edge = Arrays.Numbers.As(
-        edge => edge is [>= 1 and <= int.MaxValue and var i, >= 1 and <= int.MaxValue and var j, var z, var w] && double.IsInteger(i) && double.IsInteger(j)
+        edge => edge is [>= 1 and <= int.MaxValue and var i, >= 1 and <= int.MaxValue and var j, var z, var w]
+            && double.IsInteger(i) && double.IsInteger(j)
             ? new DesignEdge((int)i - 1, (int)j - 1, z, w)
             : throw new InputException("", "this is not an edge", "Write [i, j, Z_ij, W_ij], with resolvents numbered from 1"),
         edge => [edge.First + 1, edge.Second + 1, edge.Z, edge.W]);
@@ -26,11 +27,19 @@ internal static class SavedDesignCodec
         var value = f.Optional("objectiveValue", Scalars.Number.OrNull(), saved => saved.ObjectiveValue, null);
         var bound = f.Optional("bound", Scalars.Number.OrNull(), saved => saved.Bound, null);
         f.Derived("gap", Scalars.Number.OrNull(), saved => saved.Gap);
-        var step = f.Optional("step", Scalars.Number.Checked((gamma, check) => check.Positive("", gamma)).OrNull(), saved => saved.Step, null);
+        var step = f.Optional(
+            "step", Scalars.Number.Checked((gamma, check) => check.Positive("", gamma)).OrNull(), saved => saved.Step, null);
         var notes = f.Optional("notes", Scalars.Text.List(), saved => saved.Notes, []);
         var order = f.Optional("order", Order.OrNull(), saved => saved.Design.Order, null);
         var design = f.Reads("edges") || f.Writes(saved => saved.Design.Size > LargestDense) ? Sparse(f, order) : Dense(f, order);
-        return new DesignResult(design, status) { Kind = kind, ObjectiveValue = value, Bound = bound, Step = step, Notes = notes };
+        return new DesignResult(design, status)
+        {
+            Kind = kind,
+            ObjectiveValue = value,
+            Bound = bound,
+            Step = step,
+            Notes = notes,
+        };
     });
 
     /// <summary>Inside a scenario, whose schema does not go into it.</summary>
@@ -38,7 +47,8 @@ internal static class SavedDesignCodec
 
     /// <summary>A design's own file, or a result or an analysis.</summary>
     public static Codec<DesignResult> InAnyFile { get; } =
-        Design.Or(node => node["design"] is not null, SavedFile.Open<DesignResult>(f => f.Required("design", Design, saved => saved)));
+        Design.Or(
+            node => node["design"] is not null, SavedFile.Open<DesignResult>(f => f.Required("design", Design, saved => saved)));
 
     private static SplittingDesign Dense(Fields<DesignResult> f, IEnumerable<int>? order)
     {
@@ -53,15 +63,24 @@ internal static class SavedDesignCodec
         var edges = f.Required("edges", Edge.List(), saved => saved.Design.Edges);
         return f.Build(reading =>
         {
-            var (limits, size) = (reading.Limits, order?.Length ?? edges.Select(edge => Math.Max(edge.First, edge.Second) + 1).DefaultIfEmpty().Max());
+            var limits = reading.Limits;
+            var size = order?.Length ?? edges.Select(edge => Math.Max(edge.First, edge.Second) + 1).DefaultIfEmpty().Max();
             Limits.Require(size, limits.Resolvents, nameof(limits.Resolvents), "edges", "resolvents");
             if (edges.Any(edge => edge.W > 0 || edge.Z > edge.W))
-                Limits.Require(size, limits.DenseDesignResolvents, nameof(limits.DenseDesignResolvents), "edges", "resolvents in a design that only eigenvalues can check");
+            {
+                Limits.Require(
+                    size, limits.DenseDesignResolvents, nameof(limits.DenseDesignResolvents), "edges",
+                    "resolvents in a design that only eigenvalues can check");
+            }
+
             return SplittingDesign.FromEdges(size, diagonal, edges, order);
         });
     }
 
     private static Codec<double> Diagonal => Scalars.Number.Or(Arrays.IsList, Arrays.Numbers.As<double>(
-        entries => entries.Distinct().Count() == 1 ? entries[0] : throw new InputException("", "the diagonal of Z is not constant", "Give one number"),
+        entries =>
+            entries.Distinct().Count() == 1
+                ? entries[0]
+                : throw new InputException("", "the diagonal of Z is not constant", "Give one number"),
         entry => [entry]));
 }

@@ -11,14 +11,18 @@ internal static class SavedFile
         version => version switch
         {
             > CurrentVersion => throw new InputException(
-                "", Invariant($"format version {version} is newer than this release reads, which is {CurrentVersion}"), "Update ActorSplit"),
-            < 1 => throw new InputException("", Invariant($"there is no format version {version}"), "Write 1, or leave the field out"),
+                "", Invariant($"format version {version} is newer than this release reads, which is {CurrentVersion}"),
+                "Update ActorSplit"),
+            < 1 =>
+                throw new InputException(
+                    "", Invariant($"there is no format version {version}"), "Write 1, or leave the field out"),
             _ => version,
         },
         version => version);
 
     /// <summary>The <c>version</c> field, which is always written.</summary>
-    public static void Version<T>(Fields<T> f) => f.Optional("version", VersionCodec, _ => CurrentVersion, 0, "The format's version: 1.");
+    public static void Version<T>(Fields<T> f) =>
+        f.Optional("version", VersionCodec, _ => CurrentVersion, 0, "The format's version: 1.");
 
     /// <summary>A newer file's other fields mean nothing to this release, so its version is its one problem.</summary>
     public static void RefuseNewer(Node root, Reading reading)
@@ -39,7 +43,8 @@ internal static class SavedFile
         return reading.ReadAll(codec, root);
     }
 
-    public static void Save(string path, Action<Utf8JsonWriter> write) => AtomicFile.Write(path, stream => Writing.ToStream(stream, write));
+    public static void Save(string path, Action<Utf8JsonWriter> write) =>
+        AtomicFile.Write(path, stream => Writing.ToStream(stream, write));
 
     /// <summary>An object that later releases may add fields to.</summary>
     public static Codec<T> Open<T>(Func<Fields<T>, T> describe) => Fields<T>.Describe(f =>

@@ -9,39 +9,45 @@ internal static class CsvData
 
     /// <summary>Columns are given by name or by number; null features are all but the target and the ignored ones.</summary>
     public static DataRows Read(
-        Table table, string? target, IReadOnlyList<string>? features, IReadOnlyList<string> ignored, Limits limits, Action<string> note)
+        Table table, string? target, IReadOnlyList<string>? features, IReadOnlyList<string> ignored, Limits limits)
     {
         var columns = new DataColumns(table);
         if (columns.Used.Count < 2)
-            throw table.File.Error(0, "", "the table has one column, and data needs a target and a feature", "Check its separators");
+        {
+            throw table.File.Error(
+                0, "", "the table has one column, and data needs a target and a feature", "Check its separators");
+        }
 
         var skipped = ignored.Select(name => columns.Find(name, "ignore")).ToHashSet();
-        var targetColumn = target is null ? columns.Used.LastOrDefault(column => !skipped.Contains(column)) : columns.Find(target, "target");
+        var targetColumn = target is null
+            ? columns.Used.LastOrDefault(column => !skipped.Contains(column))
+            : columns.Find(target, "target");
         if (target is null)
-            note($"{table.File.ShortName}: no target is named, so it is the last, {columns.NameOf(targetColumn)}.");
-        var chosen = (features?.Select(name => columns.Find(name, "columns")) ?? columns.Used.Where(column => column != targetColumn))
-            .Where(column => !skipped.Contains(column)).ToList();
+            table.Note($"no target is named, so it is the last, {columns.NameOf(targetColumn)}");
+        var listed = features?.Select(name => columns.Find(name, "columns")) ?? columns.Used.Except([targetColumn]);
+        var chosen = listed.Where(column => !skipped.Contains(column)).ToList();
         if (chosen.Count == 0 || chosen.Contains(targetColumn))
-            throw new InputException("columns", chosen.Count == 0 ? "no feature is left" : "the target is among the features", "List the features");
+        {
+            throw new InputException(
+                "columns", chosen.Count == 0 ? "no feature is left" : "the target is among the features", "List the features");
+        }
 
-        var rows = WithoutFooter(table, columns.Width, note);
+        var rows = WithoutFooter(table, columns.Width);
         Limits.Require((double)rows.Count * (chosen.Count + 1), limits.DataCells, nameof(limits.DataCells), "file", "cells");
         RefuseText(table, rows, columns, chosen, targetColumn);
-        if (table.Units is { } units)
-            note(Invariant($"{table.File.ShortName}: line {units.Line} has no numbers, and was skipped as part of the header."));
-        if (chosen.Exists(column => column == 0 && Names.Fold(table.Header?[0] ?? "") is "ID" or "INDEX") && features is null)
-            note($"{table.File.ShortName}: {columns.NameOf(0)} is used as a feature; if it only numbers the rows, list it in \"ignore\".");
+        if (features is null && chosen.Contains(0) && Names.Fold(table.Header?[0] ?? "?") is "ID" or "INDEX" or "")
+            table.Note($"{columns.NameOf(0)} is used as a feature; if it only numbers the rows, list it in \"ignore\"");
         return Fill(table, rows, columns, [.. chosen, targetColumn]);
     }
 
     /// <summary>One column, as a vector.</summary>
-    public static ImmutableArray<double> ReadColumn(Table table, string name, Action<string> note)
+    public static ImmutableArray<double> ReadColumn(Table table, string name)
     {
         var columns = new DataColumns(table);
         var column = columns.Find(name, "column");
-        return [.. WithoutFooter(table, columns.Width, note).Select((row, i) =>
+        return [.. WithoutFooter(table, columns.Width).Select((row, i) =>
         {
-            table.RequireWidth(row, columns.Width);
+            columns.RequireAligned(row);
             return table.Parse(row[column]) is var value && !double.IsNaN(value)
                 ? value
                 : throw table.NotANumber(row, column, Invariant($"row {i + 1}, {columns.NameOf(column)}"), "Fill it in");
@@ -53,11 +59,11 @@ internal static class CsvData
         table is { Header: null, Width: > 2, Rows: [var first, var second, ..] } && first.Width == table.Width
         && first.IsCountFromZero && second.Columns.Any(column => second[column].ContainsAny('.', ','));
 
-    private static List<Row> WithoutFooter(Table table, int width, Action<string> note)
+    private static List<Row> WithoutFooter(Table table, int width)
     {
         var count = table.Rows.Count;
         for (; count > 1 && table.Rows[count - 1] is var last && IsFooter(last, table.Rows[0], width); count--)
-            note($"{table.File.ShortName}: the last row, {Names.Quote(last[last.FirstFilled])}, is not data and was skipped.");
+            table.Note($"the last row, {Names.Quote(last[last.FirstFilled])}, is not data and was skipped");
         return table.Rows[..count];
     }
 
@@ -88,7 +94,7 @@ internal static class CsvData
         for (var i = 0; i < rows.Count; i++)
         {
             var row = rows[i];
-            table.RequireWidth(row, columns.Width);
+            columns.RequireAligned(row);
             for (var k = 0; k < wanted.Length; k++)
                 values[k] = table.Parse(row[wanted[k]]);
             if (values.AsSpan().Contains(double.NaN))

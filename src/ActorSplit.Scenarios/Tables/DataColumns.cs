@@ -32,7 +32,11 @@ internal sealed class DataColumns
         var names = Used.ConvertAll(column => _table.Header?[column] ?? "");
         var found = Names.Find(names, name);
         if (found.Count > 1)
-            throw new InputException(field, $"'{_table.File.Name}' has more than one column {Names.Quote(name)}", "Rename one, or give its number");
+        {
+            throw new InputException(
+                field, $"'{_table.File.Name}' has more than one column {Names.Quote(name)}", "Rename one, or give its number");
+        }
+
         if (found.Count == 1)
             return Used[found[0]];
 
@@ -42,21 +46,37 @@ internal sealed class DataColumns
 
         throw _table.Header is null || double.IsInteger(number)
             ? new InputException(
-                field, $"'{_table.File.Name}' has {(_table.Header is null ? "no header, and " : "")}no column {Names.Quote(name)}",
+                field,
+                $"'{_table.File.Name}' has {(_table.Header is null ? "no header, and " : "")}no column {Names.Quote(name)}",
                 Invariant($"Give the column's number, from 1 to {Used.Count}"))
             : new InputException(
-                field, $"'{_table.File.Name}' has no column {Names.Quote(name)}", Names.Suggest(name, names) + _table.File.EncodingHint);
+                field, $"'{_table.File.Name}' has no column {Names.Quote(name)}",
+                Names.Suggest(name, names) + _table.File.EncodingHint);
     }
 
-    private bool IsEmpty(int column) => _table.Header?[column] is null or "" && _table.Rows.TrueForAll(row => row[column].IsEmpty);
+    /// <summary>Refuses a row whose cells may stand under the wrong columns.</summary>
+    public void RequireAligned(Row row)
+    {
+        _table.RequireWidth(row, Width);
+        if (_table.Separator == ' ' && row.Width < Width)
+        {
+            throw _table.File.Error(
+                row.Line, "", "a value is missing, and between spaces it is not clear which", "Fill it in, or write NA for it");
+        }
+    }
+
+    private bool IsEmpty(int column) =>
+        _table.Header?[column] is null or "" && _table.Rows.TrueForAll(row => row[column].IsEmpty);
 
     private bool IsIndex()
     {
         if (_table.Header?[0] is not ("" or "Unnamed: 0" or "#" or "...1" or "Row"))
             return false;
 
-        // An unnamed column of fractions or of repeated numbers is data.
+        // Fractions are data. An index may repeat, where tables were joined, but a column with a name of its own may not.
         var numbers = _table.Rows.ConvertAll(row => _table.Parse(row[0]));
-        return numbers.TrueForAll(double.IsNaN) || (numbers.TrueForAll(double.IsInteger) && numbers.Distinct().Count() == numbers.Count);
+        var mayRepeat = _table.Header[0] is not ("#" or "Row");
+        return numbers.TrueForAll(double.IsNaN)
+            || (numbers.TrueForAll(double.IsInteger) && (mayRepeat || numbers.Distinct().Count() == numbers.Count));
     }
 }

@@ -30,11 +30,13 @@ internal sealed record DataRows(DataSet? Sound, List<DataRows.Fault> Faults)
         dropped = inside.Count;
         return dropped <= last - first
             ? Sound!.Slice(first - 1 - Faults.Count(fault => fault.Index < first - 1), last - first + 1 - dropped)
-            : throw new InputException("missing", "every row has a missing value, so none is left", "Choose other rows or columns");
+            : throw new InputException(
+                "missing", "every row has a missing value, so none is left", "Choose other rows or columns");
     }
 
     /// <summary>The number, from 1 among all rows, of the sound row with this index.</summary>
-    public int NumberInFile(int soundIndex) => Faults.Aggregate(soundIndex, (index, fault) => fault.Index <= index ? index + 1 : index) + 1;
+    public int NumberInFile(int soundIndex) =>
+        Faults.Aggregate(soundIndex, (index, fault) => fault.Index <= index ? index + 1 : index) + 1;
 
     /// <summary>A row, counted from 0, that cannot be used.</summary>
     internal sealed record Fault(int Index, bool IsMissing, Func<InputException> Explain);

@@ -5,7 +5,8 @@ namespace ActorSplit.Scenarios;
 /// <param name="Count">The number of sites.</param>
 /// <param name="Find">The cell for a sender and a receiver; its row is null when the table has none.</param>
 /// <param name="IsList">Whether the table lists pairs, so that one left out has no link.</param>
-internal sealed record LatencyCells(IReadOnlyList<string>? Sites, int Count, Func<int, int, (Row? Row, int Column)> Find, bool IsList)
+internal sealed record LatencyCells(
+    IReadOnlyList<string>? Sites, int Count, Func<int, int, (Row? Row, int Column)> Find, bool IsList)
 {
     private static readonly string[] From = ["FROM", "SOURCE", "SRC", "SENDER", "ORIGIN"];
     private static readonly string[] To = ["TO", "DESTINATION", "DEST", "DST", "TARGET", "RECEIVER"];
@@ -37,10 +38,16 @@ internal sealed record LatencyCells(IReadOnlyList<string>? Sites, int Count, Fun
             (from, to) = isNumbered ? (0, 1) : (text[0], text[1]);
         }
 
-        var others = columns.FindAll(column => column != from && column != to && table.Rows.Exists(row => row.IsQuantity(column)));
-        var named = Time.Select(word => others.FindAll(column => column < words.Count && words[column].Contains(word))).FirstOrDefault(found => found.Count > 0);
+        var others =
+            columns.FindAll(column => column != from && column != to && table.Rows.Exists(row => row.IsQuantity(column)));
+        var named = Time.Select(word => others.FindAll(column => column < words.Count && words[column].Contains(word)))
+            .FirstOrDefault(found => found.Count > 0);
         if ((named ?? others) is not [var time])
-            throw table.File.Error(table.HeaderLine, "", "it is not clear which column holds the latency", "Head one column, and only one, \"latency\"");
+        {
+            throw table.File.Error(
+                table.HeaderLine, "", "it is not clear which column holds the latency",
+                "Head one column, and only one, \"latency\"");
+        }
 
         return ReadList(table, from, to, time);
     }
@@ -53,7 +60,9 @@ internal sealed record LatencyCells(IReadOnlyList<string>? Sites, int Count, Fun
         var (sites, numbers) = (new List<string>(), new Dictionary<string, int>());
         int Site(Row row, int column)
         {
-            var name = row[column].IsEmpty ? throw table.File.Error(row.Line, "", "a site has no name", "Fill it in") : row.TextOf(column);
+            var name = row[column].IsEmpty
+                ? throw table.File.Error(row.Line, "", "a site has no name", "Fill it in")
+                : row.TextOf(column);
             if (numbers.TryAdd(Names.Fold(name), sites.Count))
                 sites.Add(name);
             return numbers[Names.Fold(name)];

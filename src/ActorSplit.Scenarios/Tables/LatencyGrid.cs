@@ -6,7 +6,8 @@ internal static class LatencyGrid
     public static LatencyCells Read(Table table, int resolventCount)
     {
         var header = table.HeaderIsComment && table.Header?.Length != table.Width ? null : table.Header;
-        var rows = table.Rows.FindAll(row => !row.IsWordy || row.Filled > 1 || !row[row.FirstFilled].Contains(' ') || IsListed(header, row));
+        var rows = table.Rows.FindAll(
+            row => !row.IsWordy || row.Filled > 1 || !row[row.FirstFilled].Contains(' ') || IsListed(header, row));
         var label = LabelColumn(table, header, rows);
         if (header is null && label < 0)
             return Unnamed(table, rows.Count == table.Width + 1 && rows[0].IsCountFromZero ? rows[1..] : rows, resolventCount);
@@ -17,8 +18,12 @@ internal static class LatencyGrid
             return Unnamed(table, rows.ConvertAll(row => row.Skip(first)), rows.Count) with { Sites = rowNames };
 
         // With no corner cell, the header is one short and holds nothing but sites.
-        if (label == 0 && (header.Length == table.Width - 1 || table.Separator == ' ') && Names.Find(rowNames!, header[0]).Count > 0)
+        if (label == 0 && (header.Length == table.Width - 1 || table.Separator == ' ')
+            && Names.Find(rowNames!, header[0]).Count > 0)
+        {
             header = ["", .. header];
+        }
+
         rows.ForEach(row => table.RequireWidth(row, header.Length));
         var columns = Enumerable.Range(0, header.Length).Where(column => column != label && header[column].Length > 0).ToList();
         var columnNames = columns.ConvertAll(column => header[column]);
@@ -39,30 +44,39 @@ internal static class LatencyGrid
         return Enumerable.Range(0, table.Width).FirstOrDefault(column => table.Rows.Count(row => Echoes(row, column)) > 1, -1);
     }
 
-    private static bool IsListed(string[]? header, Row row) => header is null || Names.Find(header, row.TextOf(row.FirstFilled)).Count > 0;
+    private static bool IsListed(string[]? header, Row row) =>
+        header is null || Names.Find(header, row.TextOf(row.FirstFilled)).Count > 0;
 
     private static int LabelColumn(Table table, string[]? header, List<Row> rows)
     {
         if (EchoOfHeader(table) is var echo and >= 0)
             return echo;
 
-        var words = Enumerable.Range(0, table.Width).FirstOrDefault(column => rows.Count(row => row.IsWord(column)) * 2 > rows.Count, -1);
-        var isNumbered = header is [var corner, ..] && (corner.Length == 0 || (header.Length > rows.Count && NumberText.IsNumber(header[^1])));
+        var words = Enumerable.Range(0, table.Width)
+            .FirstOrDefault(column => rows.Count(row => row.IsWord(column)) * 2 > rows.Count, -1);
+        var isNumbered = header is [var corner, ..]
+            && (corner.Length == 0 || (header.Length > rows.Count && NumberText.IsNumber(header[^1])));
         return words >= 0 ? words : isNumbered ? 0 : -1;
     }
 
-    private static LatencyCells Named(Table table, List<Row> rows, List<string> rowNames, List<int> columns, List<string> columnNames)
+    private static LatencyCells Named(
+        Table table, List<Row> rows, List<string> rowNames, List<int> columns, List<string> columnNames)
     {
         // R and pandas number the rows of a table that names only its columns.
-        if (rowNames.TrueForAll(name => NumberText.IsNumber(name)) && !columnNames.Exists(name => NumberText.IsNumber(name)) && rows.Count == columns.Count)
+        if (rowNames.TrueForAll(name => NumberText.IsNumber(name)) && !columnNames.Exists(name => NumberText.IsNumber(name))
+            && rows.Count == columns.Count)
+        {
             rowNames = columnNames;
+        }
 
         var rowOf = Positions(table, rowNames, i => rows[i].Line);
         var columnOf = Positions(table, columnNames, _ => table.HeaderLine);
         var sites = columnNames.Concat(rowNames).Where(name => name.Length > 0).DistinctBy(Names.Fold).ToList();
         var folded = sites.ConvertAll(Names.Fold);
         (Row?, int) Find(int from, int to) =>
-            rowOf.TryGetValue(folded[from], out var row) && columnOf.TryGetValue(folded[to], out var column) ? (rows[row], columns[column]) : (null, 0);
+            rowOf.TryGetValue(folded[from], out var row) && columnOf.TryGetValue(folded[to], out var column)
+                ? (rows[row], columns[column])
+                : (null, 0);
         return new LatencyCells(sites, sites.Count, Find, IsList: false);
     }
 
@@ -94,13 +108,14 @@ internal static class LatencyGrid
         if ((isLower || isUpper) && size > 0 && (size == count - 1 || size == count))
         {
             var gap = count - size;
-            var hasZeroDiagonal = filled.TrueForAll(row => table.Parse(TimeUnits.Split(row[isLower ? row.Width - 1 : row.FirstFilled], out _)) == 0);
+            var hasZeroDiagonal = filled.TrueForAll(
+                row => table.Parse(TimeUnits.Split(row[isLower ? row.Width - 1 : row.FirstFilled], out _)) == 0);
             if (gap == 1 && hasZeroDiagonal)
                 throw Misshapen(table, size, count);
 
-            return new LatencyCells(null, count, (i, j) => isLower
-                ? j <= i - gap ? (filled[i - gap], filled[i - gap].FirstFilled + j) : (null, 0)
-                : j >= i + gap ? (filled[i], filled[i].FirstFilled + j - i - gap) : (null, 0), IsList: false);
+            (Row?, int) Cell(int row, int offset) =>
+                offset >= 0 && row >= 0 && row < size ? (filled[row], filled[row].FirstFilled + offset) : (null, 0);
+            return new LatencyCells(null, count, (i, j) => isLower ? Cell(i - gap, j) : Cell(i, j - i - gap), IsList: false);
         }
 
         if (rows.Count == count && table.Separator == ' ' && rows.TrueForAll(row => row.Width == count - 1))

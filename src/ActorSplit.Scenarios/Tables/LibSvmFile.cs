@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace ActorSplit.Scenarios;
 
-/// <summary>Sparse data as LIBSVM and SVMlight write it: on each line a label, then <c>index:value</c> for each feature that is not 0.</summary>
+/// <summary>
+/// Sparse data as LIBSVM and SVMlight write it: on each line a label, then <c>index:value</c> for each feature that is not 0.
+/// </summary>
 internal sealed class LibSvmFile
 {
     private const string Blanks = " \t\u00A0";
@@ -43,21 +45,30 @@ internal sealed class LibSvmFile
 
             var pair = content[labelLength..].TrimStart();
             var colon = pair.IndexOf(':');
-            var isPair = colon > 0 && (pair[..colon] is "qid" || !pair[..colon].TrimStart('-').ContainsAnyExceptInRange('0', '9'));
+            var isPair = colon > 0
+                && (pair[..colon] is "qid" || !pair[..colon].TrimStart('-').ContainsAnyExceptInRange('0', '9'));
             return isPair && (NumberText.IsNumber(content[..labelLength]) || NumberText.IsMissing(content[..labelLength]));
         }
 
         return false;
     }
 
-    /// <summary>The dense rows, with <paramref name="featureCount"/> features numbered from <paramref name="firstIndex"/>.</summary>
+    /// <summary>
+    /// The dense rows, with <paramref name="featureCount"/> features numbered from <paramref name="firstIndex"/>.
+    /// </summary>
     public DataRows ToRows(int firstIndex, int featureCount, Limits limits)
     {
         if (HasIndexZero && firstIndex > 0)
             throw new InputException("firstIndex", $"'{_file.Name}' has a feature numbered 0", "Set it to 0, or leave it out");
         if (LargestIndex - firstIndex >= featureCount)
-            throw new InputException("features", Invariant($"'{_file.Name}' has a feature numbered {LargestIndex}"), "Raise it, or leave it out");
-        Limits.Require((double)_rows.Count * featureCount, Math.Min(limits.DataCells, Array.MaxLength), nameof(limits.DataCells), "file", "cells");
+        {
+            throw new InputException(
+                "features", Invariant($"'{_file.Name}' has a feature numbered {LargestIndex}"), "Raise it, or leave it out");
+        }
+
+        Limits.Require(
+            (double)_rows.Count * featureCount, Math.Min(limits.DataCells, Array.MaxLength), nameof(limits.DataCells), "file",
+            "cells");
 
         var features = new double[_rows.Count * featureCount];
         for (int row = 0, entry = 0; row < _rows.Count; row++)
@@ -66,10 +77,12 @@ internal sealed class LibSvmFile
                 features[(row * featureCount) + _entries[entry].Index - firstIndex] = _entries[entry].Value;
         }
 
-        return new DataRows(_rows.Count == 0 ? null : new DataSet(features, featureCount, [.. _rows.Select(row => row.Label)]), _faults);
+        return new DataRows(
+            _rows.Count == 0 ? null : new DataSet(features, featureCount, [.. _rows.Select(row => row.Label)]), _faults);
     }
 
-    private static ReadOnlySpan<char> Content(ReadOnlySpan<char> line) => (line.IndexOf('#') is var mark and >= 0 ? line[..mark] : line).Trim();
+    private static ReadOnlySpan<char> Content(ReadOnlySpan<char> line) =>
+        (line.IndexOf('#') is var mark and >= 0 ? line[..mark] : line).Trim();
 
     private void ReadRow(ReadOnlySpan<char> content, int line, Limits limits)
     {
@@ -105,8 +118,13 @@ internal sealed class LibSvmFile
     private int Index(ReadOnlySpan<char> pair, int line, Limits limits)
     {
         var colon = pair.IndexOf(':');
-        if (colon < 1 || !double.TryParse(pair[..colon], NumberStyles.None, CultureInfo.InvariantCulture, out var index) || double.IsNaN(index))
-            throw _file.Error(line, "", $"{Names.Quote(pair)} is not index:value", "Write a whole number of 0 or more, a colon and a number");
+        if (colon < 1 || !double.TryParse(pair[..colon], NumberStyles.None, CultureInfo.InvariantCulture, out var index)
+            || double.IsNaN(index))
+        {
+            throw _file.Error(
+                line, "", $"{Names.Quote(pair)} is not index:value", "Write a whole number of 0 or more, a colon and a number");
+        }
+
         if (index > limits.Dimension)
             _file.Locating(line, () => Limits.Require(index, limits.Dimension, nameof(limits.Dimension), "index", "features"));
 

@@ -2,31 +2,31 @@ using System.Text.RegularExpressions;
 
 namespace ActorSplit.Scenarios;
 
-/// <summary>Reads a matrix or a vector from a file, or as it is pasted from a spreadsheet, MATLAB, NumPy, R, Julia or LaTeX.</summary>
+/// <summary>
+/// Reads a matrix or a vector from a file, or as it is pasted from a spreadsheet, MATLAB, NumPy, R, Julia or LaTeX.
+/// </summary>
 internal static partial class MatrixText
 {
     /// <summary>The rows, all of one length. Names of rows and columns are skipped.</summary>
-    public static double[][] Read(TextFile file, TableFormat format, Limits limits, Action<string> note)
+    public static double[][] Read(TextFile file, TableFormat format, Limits limits, List<string> notes)
     {
         var table = ToTable(file, format, limits, []);
-        if (table.Width == 1 && table.Rows.Zip(table.Rows.Skip(1)).Count(pair => pair.Second.Line > pair.First.Line + 1) is var gaps and > 0)
-            note(Invariant($"{file.ShortName}: lines with no number were skipped in {gaps} places; they are not read as missing values."));
+        if (table.Width == 1 && table.Rows[^1].Line - table.Rows[0].Line >= table.Rows.Count)
+            table.Note("lines with no number were skipped, not read as missing values");
+        notes.AddRange(table.Notes);
 
         var columns = new DataColumns(table);
-        var hasLabels = columns.Used.Count > 1 && table.Rows.TrueForAll(row => row.IsWord(columns.Used[0]) && double.IsNaN(Fraction(table, row[columns.Used[0]])));
+        var hasLabels = columns.Used.Count > 1
+            && table.Rows.TrueForAll(row => row.IsWord(columns.Used[0]) && double.IsNaN(Fraction(table, row[columns.Used[0]])));
         var used = columns.Used[(hasLabels ? 1 : 0)..];
         if (table.Units is { } units && !HeaderFinder.IsUnits(units))
             throw table.NotANumber(units, units.FirstFilled, "", "Put a number there");
         Limits.Require((double)table.Rows.Count * used.Count, limits.DataCells, nameof(limits.DataCells), "", "cells");
+        if (used.Count == 0)
+            throw file.Error(0, "", "there are no numbers", "Give at least one");
 
-        var rows = table.Rows.Select((row, i) =>
-        {
-            table.RequireWidth(row, columns.Width);
-            return used.Select((column, j) => Fraction(table, row[column]) is var value && !double.IsNaN(value)
-                ? value
-                : throw table.NotANumber(row, column, Invariant($"row {i + 1}, column {j + 1}"), "Give every row all its numbers, zeros too")).ToArray();
-        }).ToArray();
-        return used.Count > 0 ? rows : throw file.Error(0, "", "there are no numbers", "Give at least one");
+        table.Rows.ForEach(columns.RequireAligned);
+        return [.. table.Rows.Select((row, i) => used.Select((column, j) => Entry(table, row, column, i, j)).ToArray())];
     }
 
     /// <summary>A table from text in any of the notations.</summary>
@@ -34,6 +34,11 @@ internal static partial class MatrixText
         MatlabDisplay().IsMatch(file.Text.AsSpan(0, Math.Min(file.Text.Length, 1000)))
             ? throw file.Error(0, "", "MATLAB's display has a common factor or wraps the columns", "Use mat2str or writematrix")
             : new(file with { Text = AsLines(file.Text) }, format, limits, expectedNames);
+
+    private static double Entry(Table table, Row row, int column, int i, int j) =>
+        Fraction(table, row[column]) is var value && !double.IsNaN(value)
+            ? value
+            : throw table.NotANumber(row, column, Invariant($"row {i + 1}, column {j + 1}"), "Give every number, zeros too");
 
     private static double Fraction(Table table, ReadOnlySpan<char> cell)
     {
@@ -51,14 +56,19 @@ internal static partial class MatrixText
 
         var literal = Bracketed().Match(text);
         if (!literal.Success)
-            return text.AsSpan().Trim() is var line && !line.Contains('\n') && line.Contains(';') && SpacedRow().IsMatch(line) ? text.Replace(';', '\n') : text;
+        {
+            return text.AsSpan().Trim() is var line && !line.Contains('\n') && line.Contains(';') && SpacedRow().IsMatch(line)
+                ? text.Replace(';', '\n')
+                : text;
+        }
 
         // NumPy wraps long rows, so there only a bracket ends a row. MATLAB ends one with a semicolon or a new line.
         var inside = literal.Groups[1].Value;
         var rows = inside.AsSpan().TrimStart() is ['[', ..]
             ? inside.Replace('\n', ' ').Replace('[', ' ').Replace(']', '\n')
             : inside.Replace("...\n", " ").Replace(';', '\n');
-        return string.Join('\n', rows.Split('\n').Select(row => string.Join('\t', row.Split([',', ' ', '\t'], StringSplitOptions.RemoveEmptyEntries))));
+        var cells = rows.Split('\n').Select(row => row.Split([',', ' ', '\t'], StringSplitOptions.RemoveEmptyEntries));
+        return string.Join('\n', cells.Select(row => string.Join('\t', row)));
     }
 
     [GeneratedRegex(@"e[-+]\d+ \*|Columns 1 through")]
@@ -70,7 +80,9 @@ internal static partial class MatrixText
     [GeneratedRegex(@"\\(?:begin|end)\{\w+\}|\$")]
     private static partial Regex LatexEnvironment();
 
-    [GeneratedRegex(@"\A(?>\s*)(?>\w+\s*=\s*)?(?>[\w.]+\()?\[(?=[\s\[]*[-+−.\d])(.*)\](?>(?:,\s*dtype=[\w.]+)?\)?;?\s*)\z", RegexOptions.Singleline)]
+    [GeneratedRegex(
+        @"\A(?>\s*)(?>\w+\s*=\s*)?(?>[\w.]+\()?\[(?=[\s\[]*[-+−.\d])(.*)\](?>(?:,\s*dtype=[\w.]+)?\)?;?\s*)\z",
+        RegexOptions.Singleline)]
     private static partial Regex Bracketed();
 
     [GeneratedRegex(@"\A[^;]*\d,? +[-+−.\d]")]

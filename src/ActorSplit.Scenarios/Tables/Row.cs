@@ -21,13 +21,15 @@ internal sealed record Row(string Text, int Line, (int Start, int Length)[] Cell
     public bool IsCountFromZero => Columns.All(column => TextOf(column) == Invariant($"{column}"));
 
     /// <summary>A cell; those past the end are empty.</summary>
-    public ReadOnlySpan<char> this[int column] => column < Width ? Text.AsSpan(Cells[column].Start, Cells[column].Length) : default;
+    public ReadOnlySpan<char> this[int column] =>
+        column < Width ? Text.AsSpan(Cells[column].Start, Cells[column].Length) : default;
 
     public string TextOf(int column) => this[column].ToString().Replace("\"\"", "\"");
 
     public bool IsQuantity(int column) => TimeUnits.IsQuantity(this[column]);
 
-    public bool IsWord(int column) => !NumberText.IsMissing(this[column]) && !NumberText.IsInfinite(this[column]) && !IsQuantity(column);
+    public bool IsWord(int column) =>
+        !NumberText.IsMissing(this[column]) && !NumberText.IsInfinite(this[column]) && !IsQuantity(column);
 
     public bool IsQuoted(int column) => column < Width && Cells[column].Start > 0 && Text[Cells[column].Start - 1] == '"';
 

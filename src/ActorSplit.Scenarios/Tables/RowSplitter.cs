@@ -37,7 +37,8 @@ internal static class RowSplitter
         }
         catch (NotSupportedException)
         {
-            throw file.Error(line, "", "a row is longer than 16 million characters", "Close any open quote, or put one value on each line");
+            throw file.Error(
+                line, "", "a row is longer than 16 million characters", "Close any open quote, or put one value on each line");
         }
 
         return rows;
@@ -63,21 +64,25 @@ internal static class RowSplitter
         return false;
     }
 
-    private static void Add(List<(int Start, int Length)> cells, string text, int start, int length, char separator, TextFile file, int line)
+    private static void Add(
+        List<(int Start, int Length)> cells, string text, int start, int length, char separator, TextFile file, int line)
     {
         var cell = Trim(text, start, length);
         var span = text.AsSpan(cell.Start, cell.Length);
-        if (span is ['"', .., '"'])
+        var isQuoted = span is ['"', .., '"'];
+        if (!isQuoted && span.Contains('\n'))
+            throw file.Error(line, "", "a quote is opened and not closed", "Close it, or double a quote that is in the text");
+
+        if (isQuoted)
             cells.Add(Trim(text, cell.Start + 1, cell.Length - 2));
-        else if (span.Contains('\n'))
-            throw file.Error(line, "", "a quote is opened and not closed on this line", "Close it, or double a quote that is part of the text");
-        else if (separator != ' ')
-            cells.Add(cell);
-        else if (cells is [.., var last] && !double.IsNaN(TimeUnits.NanosecondsIn(span)) && NumberText.IsNumber(text.AsSpan(last.Start, last.Length)))
+        else if (separator == ' ' && cells is [.., var last] && IsUnitOf(text.AsSpan(last.Start, last.Length), span))
             cells[^1] = (last.Start, cell.Start + cell.Length - last.Start);
-        else if (cell.Length > 0)
+        else if (separator != ' ' || cell.Length > 0)
             cells.Add(cell);
     }
+
+    private static bool IsUnitOf(ReadOnlySpan<char> number, ReadOnlySpan<char> word) =>
+        word is [var first, ..] && char.IsLetter(first) && TimeUnits.NanosecondsIn(word) > 0 && NumberText.IsNumber(number);
 
     private static (int Start, int Length) Trim(string text, int start, int length)
     {
@@ -95,12 +100,13 @@ internal static class RowSplitter
     {
         var content = line.TrimStart(' ');
         var first = content.IndexOf(separator) is var end and >= 0 ? content[..end] : content;
-        var isComment = content is ['#' or '%', ' ', ..]
-            || (content is ['#', var next, ..] && (char.IsLetter(next) || content is ['#', '#', ' ', ..]) && !NumberText.IsMissing(first.Trim()));
+        var isComment = content is ['#' or '%', ' ', ..] or ['#', '#', ' ', ..]
+            || (content is ['#', var next, ..] && char.IsLetter(next) && !NumberText.IsMissing(first.Trim()));
         return isComment ? line.Length - content.TrimStart("#%").Length : 0;
     }
 
     // The line under a header in Markdown and in console output.
     private static bool IsRule(ReadOnlySpan<char> line) =>
-        !line.ContainsAnyExcept(RuleCharacters) && (line.Contains("---", StringComparison.Ordinal) || line.Contains("===", StringComparison.Ordinal));
+        !line.ContainsAnyExcept(RuleCharacters)
+            && (line.Contains("---", StringComparison.Ordinal) || line.Contains("===", StringComparison.Ordinal));
 }

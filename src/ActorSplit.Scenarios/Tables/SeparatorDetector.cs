@@ -4,7 +4,7 @@ namespace ActorSplit.Scenarios;
 internal static class SeparatorDetector
 {
     /// <summary>In order of preference, for ties: a comma may be decimal and a space may be padding.</summary>
-    public const string Candidates = "\t;|, ";
+    private const string Candidates = "\t;|, ";
 
     /// <summary>Stands for no separator, in a table of one column.</summary>
     private const char None = ';';
@@ -21,7 +21,8 @@ internal static class SeparatorDetector
         {
             return declaration[4] is '\t' or (>= ' ' and <= '~' and not ('"' or '#'))
                 ? (format.Separator ?? declaration[4], file with { Text = file.Text[firstLine.Length..] })
-                : throw file.Error(1, "", $"{Names.Quote(firstLine)} declares no usable separator", "Use a comma, semicolon or tab");
+                : throw file.Error(
+                    1, "", $"{Names.Quote(firstLine)} declares no usable separator", "Use a comma, semicolon or tab");
         }
 
         return (format.Separator ?? Guess(file, format), file);
@@ -34,22 +35,29 @@ internal static class SeparatorDetector
 
         // Titles are at the top, so the lower half shows the table itself.
         var body = numeric.Count > 0 ? numeric[(numeric.Count / 2)..] : lines;
-        var present = Candidates.Where(candidate => 2 * body.Count(line => line.Contains(candidate)) >= Math.Max(1, body.Count)
-            || (numeric.Count(line => line.Contains(candidate)) * 2 >= Math.Max(1, numeric.Count))).ToList();
+        var present = Candidates.Where(candidate => IsInHalf(body, candidate) || IsInHalf(numeric, candidate)).ToList();
         if (present.Count == 0)
             return None;
 
-        var best = present.MinBy(candidate => body.Sum(line => line.Split(candidate).Sum(cell => StuckDigits(cell.Trim(), candidate))));
+        var best =
+            present.MinBy(candidate => body.Sum(line => line.Split(candidate).Sum(cell => StuckDigits(cell.Trim(), candidate))));
         return best == ',' && IsOneColumn(file, lines, format) ? None : best;
     }
+
+    private static bool IsInHalf(List<string> lines, char candidate) =>
+        2 * lines.Count(line => line.Contains(candidate)) >= Math.Max(1, lines.Count);
 
     // Lines such as "1,5" are either two whole numbers or one with a decimal comma.
     private static bool IsOneColumn(TextFile file, List<string> lines, TableFormat format)
     {
         var hasHeader = !lines[0].AsSpan().ContainsAny(", ") && !NumberText.IsNumber(lines[0]);
         var body = lines[(hasHeader ? 1 : 0)..];
-        if (format.DecimalMark == '.' || !body.TrueForAll(line => !line.Contains('.') && !double.IsNaN(NumberText.Parse(line, ','))))
+        if (format.DecimalMark == '.'
+            || !body.TrueForAll(line => !line.Contains('.') && !double.IsNaN(NumberText.Parse(line, ','))))
+        {
             return false;
+        }
+
         if (format.DecimalMark == ',' || (hasHeader && !body.TrueForAll(line => line.Contains(','))))
             return true;
 
@@ -63,11 +71,13 @@ internal static class SeparatorDetector
     private static int StuckDigits(string cell, char separator)
     {
         var numbers = cell.Split(' ', StringSplitOptions.RemoveEmptyEntries).Count(word => NumberText.IsNumber(word));
-        var isStuck = TimeUnits.IsQuantity(cell) ? separator == ',' && numbers > 1 : numbers > 1 || cell.AsSpan().ContainsAny("\t;|,");
+        var isStuck = TimeUnits.IsQuantity(cell)
+            ? separator == ',' && numbers > 1
+            : numbers > 1 || cell.AsSpan().ContainsAny("\t;|,");
         return isStuck ? cell.Count(char.IsAsciiDigit) : 0;
     }
 
-    // The first lines that hold more than separators, with each quoted cell cut down to one character.
+    // The first lines that hold more than separators, with each quoted cell replaced by a plain number or word.
     private static List<string> Sample(string text)
     {
         var lines = new List<string>();
@@ -78,7 +88,9 @@ internal static class SeparatorDetector
                 continue;
 
             var parts = line[..Math.Min(line.Length, SampleLineLength)].ToString().Split('"');
-            lines.Add(string.Concat(parts.Select((part, i) => i % 2 == 0 || parts.Length == 2 ? part : TimeUnits.IsQuantity(part) ? "0e0" : "q")));
+            for (var i = 1; i < parts.Length - 1; i += 2)
+                parts[i] = TimeUnits.IsQuantity(parts[i]) ? "0e0" : "text";
+            lines.Add(string.Concat(parts));
             if (lines.Count == SampleLines)
                 break;
         }

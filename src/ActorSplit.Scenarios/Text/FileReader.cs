@@ -6,7 +6,8 @@ internal sealed class FileReader(Limits limits, string? confiningFolder = null)
     private const int MostLinks = 40;
 
     /// <summary>Reads a file that <paramref name="name"/> gives relative to <paramref name="folder"/>.</summary>
-    /// <exception cref="InputException">With no file or place when it cannot be opened, for the caller to add its own.</exception>
+    /// <exception cref="InputException">With no file or place when it cannot be opened, for the caller to add its
+    /// own.</exception>
     public TextFile Read(string name, string folder = "")
     {
         var shown = Names.Printable(confiningFolder is null ? Path.Combine(folder, name) : name);
@@ -38,7 +39,8 @@ internal sealed class FileReader(Limits limits, string? confiningFolder = null)
         var spellings = System.Text.Ascii.IsValid(name)
             ? [name, slashed]
             : new[] { name, slashed, slashed.Normalize(), slashed.Normalize(System.Text.NormalizationForm.FormD) };
-        var paths = spellings.Distinct().Select(spelling => Confine(Path.GetFullPath(Path.Combine(folder, spelling)), name)).ToList();
+        var paths = spellings.Distinct().Select(spelling => Confine(Path.GetFullPath(Path.Combine(folder, spelling)), name))
+            .ToList();
         return paths.Find(Path.Exists) ?? paths[0];
     }
 
@@ -52,7 +54,8 @@ internal sealed class FileReader(Limits limits, string? confiningFolder = null)
         var inside = Path.EndsInDirectorySeparator(root) ? root : root + Path.DirectorySeparatorChar;
         return real.StartsWith(inside, StringComparison.Ordinal)
             ? real
-            : throw new InputException("", $"{Names.Quote(name)} is outside the folder that may be read", "Name a file inside that folder");
+            : throw new InputException(
+                "", $"{Names.Quote(name)} is outside the folder that may be read", "Name a file inside that folder");
     }
 
     // The result holds no link in any part, so the path that is checked is the path that is opened.

@@ -9,7 +9,9 @@ internal static class Names
     private const int LongestQuote = 60;
     private const int LongestList = 24;
 
-    /// <summary>The form in which two spellings of a name are equal: composed, in one case, with plain dashes and spaces.</summary>
+    /// <summary>
+    /// The form in which two spellings of a name are equal: composed, in one case, with plain dashes and spaces.
+    /// </summary>
     public static string Fold(string name)
     {
         if (!Ascii.IsValid(name))
@@ -39,7 +41,8 @@ internal static class Names
         $"'{Printable(text.Length > LongestQuote ? $"{text[..LongestQuote]}..." : text.ToString())}'";
 
     public static string Printable(string text) =>
-        string.Concat(text.EnumerateRunes().Select(rune => Rune.IsControl(rune) ? Invariant($"\\u{rune.Value:x4}") : rune.ToString()));
+        string.Concat(
+            text.EnumerateRunes().Select(rune => Rune.IsControl(rune) ? Invariant($"\\u{rune.Value:x4}") : rune.ToString()));
 
     /// <summary>A cure that offers the nearest of <paramref name="choices"/>, or lists them when none is near.</summary>
     public static string Suggest(string typed, IEnumerable<string> choices)
@@ -67,8 +70,12 @@ internal static class Names
     // Edits that turn one into the other, a swap of neighbours counting as one, and an abbreviation too.
     private static int Distance(string a, string b)
     {
-        if (Math.Min(a.Length, b.Length) >= 3 && (a.StartsWith(b, StringComparison.Ordinal) || b.StartsWith(a, StringComparison.Ordinal)))
+        if (Math.Min(a.Length, b.Length) >= 3
+            && (a.StartsWith(b, StringComparison.Ordinal) || b.StartsWith(a, StringComparison.Ordinal)))
+        {
             return Math.Min(2, Math.Abs(a.Length - b.Length));
+        }
+
         if (b.Length > 2 * LongestQuote)
             return int.MaxValue;
 

@@ -21,16 +21,18 @@ internal static class NumberText
     public static bool IsMissing(ReadOnlySpan<char> text) => MissingMarks.Contains(text);
 
     public static bool IsInfinite(ReadOnlySpan<char> text) =>
-        text.TrimStart("+-−") is var word
-        && (word.Equals("inf", StringComparison.OrdinalIgnoreCase) || word.Equals("infinity", StringComparison.OrdinalIgnoreCase) || word is "∞");
+        text.TrimStart("+-−") is "∞" or "inf" or "Inf" or "INF" or "infinity" or "Infinity";
 
     /// <summary>The finite number that <paramref name="text"/> spells with this decimal mark, or NaN.</summary>
     public static double Parse(ReadOnlySpan<char> text, char decimalMark)
     {
         if (text.IsEmpty || text.Length > Longest)
             return double.NaN;
-        if (decimalMark == '.' && !text.ContainsAnyExcept(PlainCharacters) && ParsePlain(text) is var plain && !double.IsNaN(plain))
+        if (decimalMark == '.' && !text.ContainsAnyExcept(PlainCharacters) && ParsePlain(text) is var plain
+            && !double.IsNaN(plain))
+        {
             return plain;
+        }
 
         Span<char> letters = stackalloc char[text.Length];
         for (var i = 0; i < text.Length; i++)
@@ -54,7 +56,9 @@ internal static class NumberText
         return double.IsNaN(point) ? comma : double.IsNaN(comma) || point == comma ? point : double.NaN;
     }
 
-    /// <summary>A number that stands alone, where a point is always decimal and a comma is when it cannot mark thousands.</summary>
+    /// <summary>
+    /// A number that stands alone, where a point is always decimal and a comma is when it cannot mark thousands.
+    /// </summary>
     public static double ParseAlone(ReadOnlySpan<char> text) => text.Contains(',') ? ParseUnambiguous(text) : Parse(text, '.');
 
     public static bool IsNumber(ReadOnlySpan<char> text) => !double.IsNaN(Parse(text, '.')) || !double.IsNaN(Parse(text, ','));
@@ -98,7 +102,9 @@ internal static class NumberText
     }
 
     private static double ParsePlain(ReadOnlySpan<char> text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value) ? value : double.NaN;
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
+            ? value
+            : double.NaN;
 
     private static char Plain(char letter) => letter switch
     {

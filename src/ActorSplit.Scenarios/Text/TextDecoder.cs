@@ -16,7 +16,9 @@ internal static class TextDecoder
         if (WideEncodingOf(bytes) is { } wide)
             return TextFile.Of(name, wide.GetString(bytes));
 
-        return Utf8.IsValid(bytes) ? TextFile.Of(name, Encoding.UTF8.GetString(bytes)) : TextFile.Of(name, DecodeMixed(bytes), true);
+        return Utf8.IsValid(bytes)
+            ? TextFile.Of(name, Encoding.UTF8.GetString(bytes))
+            : TextFile.Of(name, DecodeMixed(bytes), true);
     }
 
     /// <summary>
@@ -40,7 +42,8 @@ internal static class TextDecoder
     {
         [0x50, 0x4B, 3, 4, ..] => ("a workbook or a zip archive", "Save the sheet as CSV, or unpack the archive"),
         [0xD0, 0xCF, 0x11, 0xE0, ..] => ("an Excel workbook", "Save the sheet as CSV"),
-        [0x1F, 0x8B, ..] or [0xFD, 0x37, 0x7A, ..] or [0x42, 0x5A, 0x68, _, 0x31, 0x41, ..] => ("a compressed file", "Unpack it first"),
+        [0x1F, 0x8B, ..] or [0xFD, 0x37, 0x7A, ..] or [0x42, 0x5A, 0x68, _, 0x31, 0x41, ..] =>
+            ("a compressed file", "Unpack it first"),
         [0x93, 0x4E, 0x55, 0x4D, ..] => ("a NumPy array file", "Write it with numpy.savetxt"),
         _ when bytes.StartsWith("MATLAB "u8) && bytes[..Math.Min(bytes.Length, 20)].IndexOf("MAT-file"u8) > 0 =>
             ("a MAT-file", "Write it with writematrix"),

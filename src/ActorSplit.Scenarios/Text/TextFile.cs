@@ -7,7 +7,10 @@ namespace ActorSplit.Scenarios;
 internal sealed record TextFile(string Name, string Text, bool IsGuessed = false)
 {
     public static TextFile Of(string name, string text, bool isGuessed = false) =>
-        new(name, WithoutCodeFence(text.Trim('\uFEFF', '\0', '\u001A').Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n')),
+        new(
+            name,
+            WithoutCodeFence(
+                text.Trim('\uFEFF', '\0', '\u001A').Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n')),
             isGuessed);
 
     /// <summary>What notes call the file. They are part of results, which must not depend on the current folder.</summary>

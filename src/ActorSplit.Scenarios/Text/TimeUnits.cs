@@ -6,7 +6,9 @@ internal static class TimeUnits
     public const string Listed = "ns, us, ms, s, min or h";
 
     /// <summary>Nanoseconds in the unit, or NaN when the word is no unit.</summary>
-    public static double NanosecondsIn(ReadOnlySpan<char> unit) => unit.Length > 12 ? double.NaN : unit.ToString().ToLowerInvariant() switch
+    public static double NanosecondsIn(ReadOnlySpan<char> unit) => unit.Length > 12
+        ? double.NaN
+        : unit.ToString().ToLowerInvariant() switch
     {
         "ns" or "nsec" or "nanosecond" or "nanoseconds" => 1,
         "us" or "µs" or "μs" or "usec" or "microsecond" or "microseconds" => 1e3,
