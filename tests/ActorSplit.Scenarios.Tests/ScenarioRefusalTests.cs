@@ -94,6 +94,17 @@ public class ScenarioRefusalTests
     }
 
     [Fact]
+    public void A_table_past_the_limit_is_refused_before_it_is_cut_into_cells()
+    {
+        var file = TextFile.Of("t.csv", string.Concat(Enumerable.Repeat("1,2,3\n", 100_000)));
+        var limits = new Limits { DataCells = 150_000 };
+        var before = GC.GetAllocatedBytesForCurrentThread();
+        Assert.Contains(
+            "DataCells", Assert.Throws<InputException>(() => new Table(file, TableFormat.Detected, limits, [])).Message);
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 1 << 20);
+    }
+
+    [Fact]
     public void A_limit_can_be_moved()
     {
         var options = new ScenarioFileOptions { Limits = new() { Resolvents = 2 } };

@@ -6,10 +6,14 @@ namespace ActorSplit.Scenarios;
 /// <summary>Cuts text into rows and cells at a known separator. A space stands for any run of blanks.</summary>
 internal static class RowSplitter
 {
+    // A row takes the memory of about this many cells.
+    private const int CellsInRow = 10;
+
     private static readonly SearchValues<char> RuleCharacters = SearchValues.Create("-=+|: ");
 
     public static List<Row> Split(TextFile file, char separator, Limits limits)
     {
+        RefuseHuge(file, separator, limits);
         var text = separator == ' ' ? file.Text.Replace('\t', ' ').Replace('\u00A0', ' ').Replace('\u3000', ' ') : file.Text;
         var rows = new List<Row>();
         var cells = new List<(int Start, int Length)>();
@@ -43,6 +47,15 @@ internal static class RowSplitter
 
         return rows;
     }
+
+    // Counting is quick and takes no memory. Runs of spaces may be padding, so there the cells are counted as they are cut.
+    private static void RefuseHuge(TextFile file, char separator, Limits limits) => file.Locating(0, () =>
+    {
+        var (text, mostLines) = (file.Text, Math.Max(limits.DataCells, Limits.Default.DataCells) / CellsInRow);
+        Limits.Require(text.AsSpan().Count('\n'), mostLines, nameof(limits.DataCells), "", "lines");
+        if (separator != ' ')
+            Limits.Require(text.AsSpan().Count(separator), limits.DataCells, nameof(limits.DataCells), "", "cells");
+    });
 
     // A quote that opens no cell, as in 5" disk, is a letter like any other.
     private static SepReader Open(string text, char separator) => Sep.New(separator).Reader(options => options with
