@@ -12,7 +12,10 @@ namespace ActorSplit.Experiments;
 /// <param name="Succeeded">See <see cref="RunResult.Succeeded"/>.</param>
 public sealed record SweepRun(
     long Seed, ImmutableArray<string> Values, RunStatus Status, long Iterations, Duration Time, long Messages, double? Objective,
-    string TraceHash, bool Succeeded);
+    string TraceHash, bool Succeeded)
+{
+    internal ImmutableArray<string> Warnings { get; init; } = [];
+}
 
 /// <summary>The runs that share one value of every varied field.</summary>
 /// <param name="Values">The value of each of <see cref="SweepResult.Fields"/>.</param>

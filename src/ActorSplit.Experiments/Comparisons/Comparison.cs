@@ -1,0 +1,89 @@
+using ActorSplit.Actors;
+
+namespace ActorSplit.Experiments;
+
+/// <summary>Tries several designs on one scenario, under its faults, and ranks them by their time to a solution.</summary>
+public static class Comparison
+{
+    /// <summary>The design to give a scenario that has none of its own. A comparison passes over it.</summary>
+    public static DesignSpec NoDesign { get; } = new SdpSpec();
+
+    /// <summary>
+    /// Compares the scenario's own design with its candidates or, if it lists none, with every kind. A design that does not fit
+    /// is skipped with its reason. Cancellation returns the designs that had finished.
+    /// </summary>
+    /// <exception cref="InputException">The scenario is not valid.</exception>
+    /// <exception cref="NoDesignException">No design fits.</exception>
+    public static async Task<ComparisonResult> RunAsync(
+        Simulator simulator, Scenario scenario, ComparisonOptions? options = null, IProgress<ProgressReport>? progress = null,
+        CancellationToken cancellationToken = default)
+    {
+        scenario.Validate();
+        options ??= new ComparisonOptions();
+        var runOptions = new RunOptions { RecordTrace = options.RecordTraces, MeasureTimeLost = false };
+        var trials = Contenders.Of(scenario, options.SearchTime).Select(contender => new Trial(contender)).ToList();
+        var pending = trials.Where(trial => trial.SkipReason is null).ToLookup(trial => trial.Contender.Design is SearchSpec);
+        var (started, total) = (0, pending.Sum(group => group.Count()));
+        try
+        {
+            await Parallel.ForEachAsync(pending[false], cancellationToken, TryAsync).ConfigureAwait(false);
+
+            // A search spends wall time on every core, so each has the machine to itself.
+            foreach (var trial in pending[true])
+                await TryAsync(trial, cancellationToken).ConfigureAwait(false);
+        }
+        catch (OperationCanceledException) when (cancellationToken.IsCancellationRequested)
+        {
+            // The finished designs are the result.
+        }
+
+        return Collect(scenario, trials);
+
+        async ValueTask TryAsync(Trial trial, CancellationToken token)
+        {
+            token.ThrowIfCancellationRequested();
+            var number = Interlocked.Increment(ref started);
+            progress?.Report(
+                new ProgressReport("compare", $"{trial.Contender.Name} ({number} of {total})") { Fraction = (number - 1.0) / total });
+            var variant = scenario with { Design = trial.Contender.Design, Candidates = [], Expect = null };
+            try
+            {
+                var analysis = await simulator.AnalyzeAsync(variant, null, token).ConfigureAwait(false);
+                var run = await simulator.RunAsync(variant, runOptions, null, token).ConfigureAwait(false);
+                trial.Outcome = run.Status == RunStatus.Interrupted ? null : new ComparedDesign(trial.Contender.Name, analysis, run);
+            }
+            catch (Exception error) when (error is NoDesignException or SolverException or InputException)
+            {
+                token.ThrowIfCancellationRequested();
+                (trial.SkipReason, trial.BadInput) = (error.Message, error as InputException);
+            }
+        }
+    }
+
+    private static ComparisonResult Collect(Scenario scenario, List<Trial> trials)
+    {
+        var own = trials.Find(trial => ReferenceEquals(trial.Contender.Design, scenario.Design)) ?? trials[0];
+        if (trials.All(trial => trial.SkipReason is not null))
+            throw own.BadInput ?? (Exception)new NoDesignException($"No design fits. {own.Contender.Name}: {own.SkipReason}");
+
+        var ranked = Ranking.Sort(trials.Select(trial => trial.Outcome).OfType<ComparedDesign>());
+        var skipped = trials.Where(trial => trial.Outcome is null)
+            .Select(trial => new SkippedDesign(trial.Contender.Name, trial.SkipReason ?? "The comparison was interrupted first."));
+        var isInterrupted = trials.Any(trial => trial.Outcome is null && trial.SkipReason is null);
+        return new ComparisonResult(ranked, [.. skipped])
+        {
+            Name = scenario.Name,
+            Summary = (isInterrupted ? "Interrupted. " : "") + Ranking.Describe(ranked, scenario.Design),
+            Interrupted = isInterrupted,
+        };
+    }
+
+    private sealed record Trial(Contender Contender)
+    {
+        public ComparedDesign? Outcome { get; set; }
+
+        public string? SkipReason { get; set; } = Contender.SkipReason;
+
+        public InputException? BadInput { get; set; }
+    }
+}
