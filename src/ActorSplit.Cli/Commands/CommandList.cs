@@ -1,0 +1,17 @@
+namespace ActorSplit.Cli;
+
+/// <summary>Every command, in the order in which the help lists them.</summary>
+internal static class CommandList
+{
+    public static CliCommand[] Create() =>
+    [
+        new RunCommand(),
+        new DesignCommand(),
+        new AnalyzeCommand(),
+        new CompareCommand(),
+        new SweepCommand(),
+        new ShrinkCommand(),
+        new ValidateCommand(),
+        new InitCommand(),
+    ];
+}

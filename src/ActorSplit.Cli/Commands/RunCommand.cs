@@ -1,0 +1,44 @@
+using System.CommandLine;
+using ActorSplit.Actors;
+using ActorSplit.Reports;
+using ActorSplit.Scenarios;
+
+namespace ActorSplit.Cli;
+
+internal sealed class RunCommand : ScenarioCommand
+{
+    private readonly Option<string> _clock;
+
+    public RunCommand()
+        : base("run", "Design the splitting, then run one actor per resolvent", "the result, design, timeline, trace and report") =>
+        _clock = AddOption<string>("--clock", "virtual|wall", "Simulate the delays (the default), or really wait for them")
+            .AcceptOnlyFromAmong("virtual", "wall");
+
+    public override async Task<Outcome> ExecuteAsync(Session session)
+    {
+        var scenario = await LoadAsync(session);
+        var folder = PrepareFolder(session);
+        var timeline = folder is null ? null : session.Keep(TimelineFile.Create(folder));
+        var options = new RunOptions
+        {
+            Clock = session.Arguments.GetValue(_clock) == "wall" ? ClockKind.Wall : ClockKind.Virtual,
+            RecordTrace = folder is not null || !session.IsJson,
+            MeasureTimeLost = true,
+            OnEvaluation = timeline is null ? null : timeline.Add,
+        };
+        var simulator = await session.Host.GetSimulatorAsync();
+        var run = await simulator.RunAsync(scenario, options, session.Progress, session.Cancellation);
+        return new Outcome(
+            Outcome.CodeOf(run.Status == RunStatus.Interrupted, run.Succeeded),
+            () => ResultFile.ToJson(run),
+            screen => RunView.Show(screen, scenario, run))
+        {
+            Save = folder is null ? null : () =>
+            {
+                var report = Report.Write(folder, scenario, run);
+                timeline!.Commit();
+                return report;
+            },
+        };
+    }
+}

@@ -1,0 +1,55 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Globalization;
+using ActorSplit.Scenarios;
+
+namespace ActorSplit.Cli;
+
+/// <summary>A command that reads a scenario file.</summary>
+internal abstract class ScenarioCommand : CliCommand
+{
+    private readonly Argument<string> _scenario = new("scenario") { Description = "The scenario's JSON file" };
+    private readonly Option<string[]> _set;
+    private readonly Option<long?> _seed;
+    private readonly Option<string?>? _out;
+
+    /// <param name="name">The command.</param>
+    /// <param name="description">Its line in the help.</param>
+    /// <param name="files">What --out writes, or null if the command has no such option.</param>
+    protected ScenarioCommand(string name, string description, string? files)
+        : base(name, description)
+    {
+        Add(_scenario);
+        _set = AddOption<string[]>("--set", "PATH=VALUE", "Override a field, as in design.blocks=3; may be repeated");
+        _seed = AddOption<long?>("--seed", "N", "Use this seed instead of the scenario's");
+        _seed.CustomParser = ParseSeed;
+        _out = files is null ? null : AddOption<string?>("--out", "DIR", $"Write {files} in this folder");
+    }
+
+    protected string PathOf(Session session) => session.Arguments.GetRequiredValue(_scenario);
+
+    protected virtual ScenarioFileOptions OptionsOf(Session session) => new()
+    {
+        Overrides = [.. session.Arguments.GetValue(_set) ?? [], .. SeedOverride(session.Arguments.GetValue(_seed))],
+        Limits = session.Host.Limits,
+    };
+
+    /// <summary>Reads the scenario. Ctrl+C does not wait for a large data file.</summary>
+    protected Task<Scenario> LoadAsync(Session session) =>
+        Task.Run(() => ScenarioFile.Load(PathOf(session), OptionsOf(session))).WaitAsync(session.Cancellation);
+
+    /// <summary>The folder that --out names, made and tried, or null without that option.</summary>
+    protected string? PrepareFolder(Session session) =>
+        _out is not null && session.Arguments.GetValue(_out) is { } folder ? OutputFolder.Prepare(folder) : null;
+
+    private static long? ParseSeed(ArgumentResult result)
+    {
+        if (long.TryParse(result.Tokens[0].Value, CultureInfo.InvariantCulture, out var seed))
+            return seed;
+
+        result.AddError($"--seed needs a whole number, not '{result.Tokens[0].Value}'");
+        return null;
+    }
+
+    private static string[] SeedOverride(long? seed) => seed is null ? [] : [Invariant($"seed={seed}")];
+}

@@ -1,0 +1,35 @@
+using ActorSplit.Experiments;
+using ActorSplit.Scenarios;
+
+namespace ActorSplit.Cli;
+
+internal sealed class ShrinkCommand()
+    : ScenarioCommand("shrink", "Find the fewest and shortest faults that still fail", "the shrunk scenario")
+{
+    public override async Task<Outcome> ExecuteAsync(Session session)
+    {
+        var scenario = await LoadAsync(session);
+        var name = $"{Path.GetFileNameWithoutExtension(PathOf(session))}.shrunk.json";
+        var target = Path.Combine(PrepareFolder(session) ?? OutputFolder.Prepare("."), name);
+        var simulator = await session.Host.GetSimulatorAsync();
+        var result = await Shrink.RunAsync(simulator, scenario, session.Progress, session.Cancellation);
+        var fails = result.Status != ShrinkStatus.Passes;
+        return new Outcome(
+            Outcome.CodeOf(result.Status == ShrinkStatus.Interrupted, fails),
+            () => ShrinkFile.ToJson(result, fails ? target : null),
+            screen =>
+            {
+                screen.Lead(scenario.Name, result.Summary, result.Status == ShrinkStatus.Shrunk);
+                if (fails && !result.Scenario.Faults.IsEmpty)
+                    screen.Columns("The faults that remain", ShrinkFile.FaultLines(result).Select((fault, index) => new[] { $"{index + 1}", fault }));
+                screen.Paragraph(result.Run.Summary);
+            })
+        {
+            Save = !fails ? null : () =>
+            {
+                ScenarioFile.Save(target, result.Scenario);
+                return target;
+            },
+        };
+    }
+}

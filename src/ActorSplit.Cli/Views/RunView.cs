@@ -1,0 +1,67 @@
+using static ActorSplit.Cli.Figures;
+
+namespace ActorSplit.Cli;
+
+/// <summary>Shows a run to a person.</summary>
+internal static class RunView
+{
+    private const int MostFaults = 20;
+
+    public static void Show(Screen screen, Scenario scenario, RunResult run)
+    {
+        screen.Lead(run.Name, run.Summary, run.Succeeded);
+        var estimate = run.Estimate;
+        screen.Facts(
+            ("solution", estimate is null ? null : Vector(estimate.Solution)),
+            ("objective", run.Objective is { } objective ? Number(objective) : null),
+            ("residual", estimate is null ? null : Residuals(estimate)),
+            ("time", $"{run.Time} measured, {run.PredictedTime} predicted{(run.Faults.IsEmpty ? "" : " without faults")}"),
+            ("lost to faults", run.TimeLost?.ToString()),
+            ("iterations", $"{Count(run.Iterations)}, with {Count(run.Messages)} messages"),
+            ("cycle time", run.CriticalCycle.IsEmpty ? null : $"{run.CycleTime}, set by {Cycle(scenario, run.CriticalCycle)}"),
+            ("design", DesignView.Describe(run.Design)),
+            ("tuning", scenario.IsTimingOnly ? null : $"step {Number(run.Tuning.Step)}, scale {Number(run.Tuning.Scale)}"),
+            ("stale values", run.Staleness is { } staleness ? Describe(staleness) : null),
+            ("expectations", scenario.Expect is not null && run.Succeeded ? "all met" : null));
+        TimelineView.Show(screen, scenario, run.Trace.Evaluations);
+        ShowFaults(screen, run);
+        ShowRedesigns(screen, run);
+        screen.Notes(run.Design.Notes.Except(run.Warnings));
+        screen.Warnings(run.Warnings);
+        screen.Misses(run.MissedExpectations);
+    }
+
+    private static string Residuals(Estimate estimate) =>
+        $"{Small(estimate.Residual)} in consensus, {Small(estimate.OptimalityResidual)} in optimality"
+        + (estimate.Infeasibility > 0 ? $", {Small(estimate.Infeasibility)} in feasibility" : "");
+
+    private static string Describe(Staleness staleness) =>
+        $"{Count(staleness.Substitutions)} used"
+        + (staleness.Drift is { } drift ? $"; the sum of v drifted by {Small(drift)}" : "")
+        + (staleness.Error is { } error ? $"; the solution is off by {Small(error)}" : "");
+
+    private static void ShowFaults(Screen screen, RunResult run)
+    {
+        if (run.Faults.IsEmpty)
+            return;
+
+        screen.Table(["fault", "delayed", "dropped", "duplicated", "resent", "time lost"], 1, run.Faults.Take(MostFaults).Select(fault => new[]
+        {
+            fault.Name, Count(fault.Delayed), Count(fault.Dropped), Count(fault.Duplicated), Count(fault.Resent),
+            fault.Fired ? Time(fault.TimeLost?.Milliseconds) : "never fired",
+        }));
+        if (run.Faults.Length > MostFaults)
+            screen.Paragraph($"These are the first {MostFaults} of {Count(run.Faults.Length)} faults; --json lists them all.");
+    }
+
+    private static void ShowRedesigns(Screen screen, RunResult run)
+    {
+        if (run.Redesigns.IsEmpty)
+            return;
+
+        screen.Table(["redesign after iteration", "at", "cost", "cycle time before", "after"], 0, run.Redesigns.Select(change => new[]
+        {
+            Count(change.Iteration), $"{change.Time}", $"{change.Cost}", $"{change.CycleTimeBefore}", $"{change.CycleTimeAfter}",
+        }));
+    }
+}
