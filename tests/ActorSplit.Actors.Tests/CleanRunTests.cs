@@ -54,6 +54,17 @@ public sealed class CleanRunTests : SimulatorTest
     }
 
     [Fact]
+    public Task Large_evaluations_on_other_cores_keep_the_bits() => Seeded.ForAllAsync(6, async random =>
+    {
+        var scenario = RandomScenarios.Problem(random, 6, iterations: 70, dimension: 8001);
+        scenario = scenario with { Design = new[] { scenario.Design, NamedSpec.Full, NamedSpec.TwoBlock }[random.Next(3)] };
+
+        var result = await Simulator.RunAsync(scenario);
+
+        AssertSameBits(SerialIteration.Run(scenario, result.Design.Design, result.Tuning).Estimate, result.Estimate);
+    });
+
+    [Fact]
     public async Task The_stopping_test_adds_no_delay()
     {
         var result = await Simulator.RunAsync(Quadratics(6));

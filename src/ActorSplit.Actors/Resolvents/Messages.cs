@@ -29,7 +29,7 @@ internal sealed class Output : PeerMessage
 
     public Stack<Output>? Pool { get; init; }
 
-    public void Lend(int readers) => _readers = readers;
+    public void Lend(int readers) => _readers += readers;
 
     public void Release()
     {

@@ -144,7 +144,7 @@ internal sealed partial class ResolventActor
 
     private void FinishCheckpoint()
     {
-        _site.Disks[_self].Save(_inbox.Iteration, _local?.CopyState(), Retransmitter?.Kept ?? []);
+        _site.Disks[_self].Save(_inbox.Iteration, _evaluator?.Local.CopyState(), Retransmitter?.Kept ?? []);
         Enter(Phase.WaitingForL);
     }
 

@@ -15,7 +15,7 @@ internal sealed partial class ResolventActor : ActorBase
     private readonly int _self;
     private readonly IActorRef[] _timer;
     private readonly Inbox _inbox;
-    private readonly LocalIteration? _local;
+    private readonly Evaluator? _evaluator;
     private readonly KeyedRandom _random = new();
     private readonly Stack<Output>? _spareOutputs;
 
@@ -35,7 +35,7 @@ internal sealed partial class ResolventActor : ActorBase
         (_site, _plan, _clock, _self, _timer) = (site, site.Plan, site.Clock, self, [Self]);
         var disk = site.Disks[self];
         _inbox = new Inbox(site.Epoch.Wirings[self], disk.Iteration, _plan, _clock);
-        _local = disk.State is { } state ? new LocalIteration(site.Epoch.Recipes![self], state, site.SumsForOneResolvent()) : null;
+        _evaluator = disk.State is { } state ? site.EvaluatorFor(self, state) : null;
         _spareOutputs = site.ReusesOutputs ? new Stack<Output>() : null;
         _stale = _plan.Recovery.Policy == RecoveryPolicy.Stale ? new StaleInputs(site, self, _inbox) : null;
         _isExposed = site.Faults is not null || _stale is not null;
@@ -115,13 +115,8 @@ internal sealed partial class ResolventActor : ActorBase
         var iteration = _inbox.Iteration;
         (_phase, _start, _waitedFor) = (Phase.Computing, _clock.Now, _wokenBy);
         if (_spareOutputs?.TryPop(out _output) != true)
-            _output = new Output { Sender = _self, X = _local is null ? null : new double[_plan.VectorLength], Pool = _spareOutputs };
-        if (_local?.Evaluate(iteration, _inbox.Current.Vectors, _output!.X!) is { } mishap)
-        {
-            _phase = Phase.Finished;
-            _site.Observer.Failed(_self, mishap);
-            return;
-        }
+            _output = new Output { Sender = _self, X = _evaluator is null ? null : new double[_plan.VectorLength], Pool = _spareOutputs };
+        _evaluator?.Begin(iteration, _inbox.Current.Vectors, _output!.X!);
 
         var work = _plan.ComputeTimeOf(_self, iteration, _random);
         _clock.Schedule(_site.Faults is null ? _start + work : EndUnderFaults(work), _timer, _evaluated);
@@ -129,6 +124,13 @@ internal sealed partial class ResolventActor : ActorBase
 
     private void SendOutput()
     {
+        if (_evaluator?.End() is { } mishap)
+        {
+            _phase = Phase.Finished;
+            _site.Observer.Failed(_self, mishap);
+            return;
+        }
+
         var output = _output!;
         output.Iteration = _inbox.Iteration;
         output.SentAt = output.ProducedAt = _end = _clock.Now;
@@ -144,11 +146,11 @@ internal sealed partial class ResolventActor : ActorBase
     {
         var (iteration, round) = (_inbox.Iteration, _inbox.Current);
         Snapshot? snapshot = null;
-        if (_local is not null)
+        if (_evaluator is not null)
         {
-            round.Vectors[^1] = _output!.X!;
-            _local.Update(iteration, round.Vectors);
-            snapshot = _plan.Observes(iteration) ? Snapshot.Of(_local, _output.X!, _plan) : null;
+            var isObserved = _plan.Observes(iteration);
+            _evaluator.Update(iteration, round, _output!, atOnce: isObserved);
+            snapshot = isObserved ? Snapshot.Of(_evaluator.Local, _output!.X!, _plan) : null;
         }
 
         var evaluation = new Evaluation(iteration, _self, new Duration(_start), new Duration(_end), _waitedFor);

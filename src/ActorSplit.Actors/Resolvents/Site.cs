@@ -24,6 +24,9 @@ internal sealed class Site(Epoch epoch, IClock clock, IRunObserver observer, Fau
     /// <summary>The run's own dispatcher, or null for Akka's ordinary one.</summary>
     public VirtualDispatcher? Dispatcher { get; init; }
 
+    /// <summary>Other cores for large evaluations, or null to evaluate on the actor's own thread.</summary>
+    public Crew? Crew { get; init; }
+
     public TransmissionLog? Trace { get; init; }
 
     /// <summary>The least time-out, in milliseconds, before a message is repeated.</summary>
@@ -39,5 +42,9 @@ internal sealed class Site(Epoch epoch, IClock clock, IRunObserver observer, Fau
 
     private bool SeesSameValues => Dispatcher is not null && Plan.Recovery.Policy != RecoveryPolicy.Stale;
 
-    public SumCache SumsForOneResolvent() => SeesSameValues ? _sums : new SumCache();
+    public Evaluator EvaluatorFor(int resolvent, double[][] state) => new(
+        new LocalIteration(epoch.Recipes![resolvent], state),
+        epoch.Wirings[resolvent].Inputs.Length,
+        SeesSameValues ? _sums : new SumCache(),
+        Crew);
 }

@@ -72,7 +72,12 @@ internal sealed class VirtualStage : IDisposable
 
     private void OpenSite()
     {
-        var site = _site = new Site(_run.Epoch, _clock, _run.Monitor, _run.Faults) { Dispatcher = _dispatcher, Trace = _run.Monitor.Transmissions };
+        var site = _site = new Site(_run.Epoch, _clock, _run.Monitor, _run.Faults)
+        {
+            Dispatcher = _dispatcher,
+            Crew = Crew.For(_run),
+            Trace = _run.Monitor.Transmissions,
+        };
         var lifetime = _lifetime = new SiteLifetime();
         var props = Producer.Of(() => new SiteActor(site, Enumerable.Range(0, site.Peers.Length), lifetime));
         _siteActor = _spawn(parent => VirtualDispatchers.ActorOf(parent, _dispatcher, props));
@@ -83,6 +88,7 @@ internal sealed class VirtualStage : IDisposable
     private void CloseSite()
     {
         _clock.Clear();
+        _site.Crew?.Dispose();
         if (!_lifetime.Stopped.Task.IsCompleted)
             _siteActor.Tell(PoisonPill.Instance, ActorRefs.NoSender);
         PumpUntil(() => _lifetime.Stopped.Task.IsCompleted);

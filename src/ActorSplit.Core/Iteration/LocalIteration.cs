@@ -12,17 +12,15 @@ internal sealed class LocalIteration
     private const double Enormous = 1e150;
 
     private readonly Recipe _recipe;
-    private readonly SumCache _sums;
     private readonly double[][] _state;
     private readonly double[][] _sources;
     private readonly double[] _input;
 
     /// <param name="recipe">The resolvent's share of the splitting.</param>
     /// <param name="state">What <see cref="CopyState"/> gave, or v alone. It is copied.</param>
-    /// <param name="sums">Where shared sums are kept.</param>
-    public LocalIteration(Recipe recipe, double[][] state, SumCache sums)
+    public LocalIteration(Recipe recipe, double[][] state)
     {
-        (_recipe, _sums) = (recipe, sums);
+        _recipe = recipe;
         _input = new double[state[0].Length];
         _state = Copy(recipe.Lift is null || state.Length > 1 ? state : [state[0], state[0], .. recipe.Updates.Select(_ => _input)]);
         _sources = new double[recipe.Updates.Append(recipe.Input).Max(row => row.Weights.Length)][];
@@ -32,9 +30,9 @@ internal sealed class LocalIteration
     public double[][] CopyState() => Copy(_state);
 
     /// <summary>Evaluates the resolvent into <paramref name="x"/>, and says why not if that went wrong.</summary>
-    public Mishap? Evaluate(long iteration, double[][] inputs, double[] x)
+    public Mishap? Evaluate(long iteration, double[][] inputs, double[] x, SumCache sums)
     {
-        Form(_recipe.Input, _state[0], _input, iteration, inputs);
+        Form(_recipe.Input, _state[0], _input, iteration, inputs, sums);
         string cause;
         try
         {
@@ -52,11 +50,11 @@ internal sealed class LocalIteration
     }
 
     /// <summary>Moves on to the next iteration, given all x_j of this one.</summary>
-    public void Update(long iteration, double[][] inputs)
+    public void Update(long iteration, double[][] inputs, SumCache sums)
     {
         var first = _recipe.Lift is null ? 0 : 2;
         for (var row = 0; row < _recipe.Updates.Length; row++)
-            Form(_recipe.Updates[row], _state[first + row], _state[first + row], iteration, inputs);
+            Form(_recipe.Updates[row], _state[first + row], _state[first + row], iteration, inputs, sums);
         if (_recipe.Lift is { } lift)
             WeightedSum.Into(_state[0], _state.AsSpan(1), lift);
     }
@@ -70,14 +68,14 @@ internal sealed class LocalIteration
 
     private static double[][] Copy(double[][] rows) => Array.ConvertAll(rows, row => row.ToArray());
 
-    private void Form(Row row, double[] lead, double[] result, long iteration, double[][] inputs)
+    private void Form(Row row, double[] lead, double[] result, long iteration, double[][] inputs, SumCache sums)
     {
         var count = 0;
         _sources[count++] = lead;
         foreach (var slot in row.Slots)
             _sources[count++] = inputs[slot];
         foreach (var sum in row.Sums)
-            _sources[count++] = _sums.ValueOf(sum, iteration, inputs);
+            _sources[count++] = sums.ValueOf(sum, iteration, inputs);
         WeightedSum.Into(result, _sources.AsSpan(0, count), row.Weights);
     }
 }

@@ -6,14 +6,14 @@ internal sealed class SerialLoop
     private readonly SplittingDesign _design;
     private readonly LocalIteration[] _resolvents;
     private readonly double[][][] _inputs;
+    private readonly SumCache _sums = new();
 
     public SerialLoop(Scenario scenario, SplittingDesign design, Tuning tuning)
     {
         var wirings = Wiring.Of(design);
         var v = Splitting.FirstV(scenario, design, wirings, tuning.Scale);
-        var sums = new SumCache();
         _design = design;
-        _resolvents = [.. Splitting.RecipesOf(scenario, design, wirings, tuning).Zip(v, (recipe, own) => new LocalIteration(recipe, [own], sums))];
+        _resolvents = [.. Splitting.RecipesOf(scenario, design, wirings, tuning).Zip(v, (recipe, own) => new LocalIteration(recipe, [own]))];
         X = Array.ConvertAll(v, own => new double[own.Length]);
         _inputs = [.. wirings.Select((wiring, self) => wiring.Inputs.Select(input => X[input.Sender]).Append(X[self]).ToArray())];
     }
@@ -28,12 +28,12 @@ internal sealed class SerialLoop
     {
         foreach (var self in _design.Order)
         {
-            if (_resolvents[self].Evaluate(Iterations, _inputs[self], X[self]) is { } mishap)
+            if (_resolvents[self].Evaluate(Iterations, _inputs[self], X[self], _sums) is { } mishap)
                 return (self, mishap);
         }
 
         for (var self = 0; self < X.Length; self++)
-            _resolvents[self].Update(Iterations, _inputs[self]);
+            _resolvents[self].Update(Iterations, _inputs[self], _sums);
         Iterations++;
         return null;
     }

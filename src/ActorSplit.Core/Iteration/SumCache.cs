@@ -6,7 +6,9 @@ internal sealed record SharedSum(int Id, int? Prefix, int[] Slots)
     public double[] Ones { get; } = [.. Slots.Select(_ => 1.0)];
 }
 
-/// <summary>The latest value of each shared sum. Only resolvents on one thread that see the same x_j may share a cache.</summary>
+/// <summary>
+/// The values of each shared sum in the last two iterations. Only resolvents on one thread that see the same x_j may share one.
+/// </summary>
 internal sealed class SumCache
 {
     private readonly Dictionary<int, Entry> _entries = [];
@@ -15,13 +17,13 @@ internal sealed class SumCache
     public double[] ValueOf(SharedSum sum, long iteration, double[][] inputs)
     {
         var last = inputs[sum.Slots[^1]];
-        if (!_entries.TryGetValue(sum.Id, out var entry))
-            _entries[sum.Id] = entry = new Entry(new double[last.Length]);
+        if (!_entries.TryGetValue(KeyOf(sum.Id, iteration), out var entry))
+            _entries[KeyOf(sum.Id, iteration)] = entry = new Entry(new double[last.Length]);
         if (entry.Iteration == iteration)
             return entry.Value;
 
         entry.Iteration = iteration;
-        if (sum.Prefix is { } id && _entries.TryGetValue(id, out var prefix) && prefix.Iteration == iteration)
+        if (sum.Prefix is { } id && _entries.TryGetValue(KeyOf(id, iteration), out var prefix) && prefix.Iteration == iteration)
         {
             WeightedSum.Into(entry.Value, [prefix.Value, last], sum.Ones);
             return entry.Value;
@@ -34,6 +36,8 @@ internal sealed class SumCache
         WeightedSum.Into(entry.Value, _members.AsSpan(0, sum.Slots.Length), sum.Ones);
         return entry.Value;
     }
+
+    private static int KeyOf(int id, long iteration) => (2 * id) + (int)(iteration & 1);
 
     private sealed record Entry(double[] Value)
     {

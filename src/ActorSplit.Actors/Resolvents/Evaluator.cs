@@ -1,0 +1,73 @@
+namespace ActorSplit.Actors;
+
+/// <summary>
+/// One resolvent's arithmetic, done at once or, with a crew, on any core between the start and the end of its compute time. So
+/// evaluations that overlap in simulated time overlap in real time too. The bits are the same either way.
+/// </summary>
+internal sealed class Evaluator(LocalIteration local, int slots, SumCache sums, Crew? crew)
+{
+    // An update that nobody looks at waits for the next evaluation, which then finds v in its core's cache.
+    private readonly double[][] _updateInputs = crew is null ? [] : new double[slots + 1][];
+    private readonly List<Output> _borrowed = [];
+    private bool _isUpdateDue;
+
+    private (long Iteration, double[][] Inputs, double[] X) _evaluation;
+    private Mishap? _mishap;
+    private volatile bool _isDone;
+
+    /// <summary>The state, which is current after an update that was asked for at once.</summary>
+    public LocalIteration Local => local;
+
+    public bool IsDone => _isDone;
+
+    public void Begin(long iteration, double[][] inputs, double[] x)
+    {
+        (_evaluation, _isDone) = ((iteration, inputs, x), false);
+        if (crew is null)
+            Work(sums);
+        else
+            crew.Add(this);
+    }
+
+    public void Work(SumCache sumsOfThisThread)
+    {
+        var (iteration, inputs, x) = _evaluation;
+        if (_isUpdateDue)
+            local.Update(iteration - 1, _updateInputs, sumsOfThisThread);
+        _mishap = local.Evaluate(iteration, inputs, x, sumsOfThisThread);
+        _isDone = true;
+    }
+
+    /// <summary>Waits for x, and says why there is none if the evaluation went wrong.</summary>
+    public Mishap? End()
+    {
+        crew?.WorkUntilDone(this, sums);
+        _isUpdateDue = false;
+        foreach (var output in _borrowed)
+            output.Release();
+        _borrowed.Clear();
+        return _mishap;
+    }
+
+    public void Update(long iteration, Round round, Output own, bool atOnce)
+    {
+        round.Vectors[^1] = own.X!;
+        if (atOnce || crew is null)
+        {
+            local.Update(iteration, round.Vectors, sums);
+            return;
+        }
+
+        _isUpdateDue = true;
+        round.Vectors.CopyTo(_updateInputs, 0);
+        foreach (var output in round.Borrowed)
+            Borrow(output!);
+        Borrow(own);
+    }
+
+    private void Borrow(Output output)
+    {
+        output.Lend(1);
+        _borrowed.Add(output);
+    }
+}
