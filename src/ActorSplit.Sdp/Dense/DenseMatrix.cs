@@ -49,12 +49,24 @@ internal readonly struct DenseMatrix
 
     public void Clear()
     {
+        if (IsContiguous)
+        {
+            Entries.Clear();
+            return;
+        }
+
         for (var i = 0; i < Rows; i++)
             Row(i).Clear();
     }
 
     public void CopyTo(DenseMatrix target)
     {
+        if (IsContiguous && target.IsContiguous && target.Columns == Columns)
+        {
+            Entries.CopyTo(target.Entries);
+            return;
+        }
+
         for (var i = 0; i < Rows; i++)
             Row(i).CopyTo(target.Row(i));
     }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace ActorSplit.Sdp.Dense;
@@ -18,6 +19,9 @@ internal enum ProductForm
 /// <summary>Matrix products (GEMM and SYRK) and transposition. The result never overlaps an operand.</summary>
 internal static class Products
 {
+    /// <summary>How many times as many entries a dense product handles as a sparse one in the same time.</summary>
+    public const int DenseAdvantage = 12;
+
     private const int TransposeTile = 16;
 
     /// <summary>c = a b.</summary>
@@ -46,13 +50,9 @@ internal static class Products
     public static void MultiplySparse(DenseMatrix c, DenseMatrix a, DenseMatrix b)
     {
         c.Clear();
-        var budget = a.Rows * a.Columns / 16;
+        var budget = a.Rows * a.Columns / DenseAdvantage;
         for (var i = 0; i < a.Rows && budget >= 0; i++)
-        {
-            foreach (var entry in a.Row(i))
-                budget -= entry != 0 ? 1 : 0;
-        }
-
+            budget -= a.Columns - Bits(a.Row(i)).Count(0);
         if (budget < 0)
         {
             Add(c, 1, a, b);
@@ -62,12 +62,24 @@ internal static class Products
         for (var i = 0; i < a.Rows; i++)
         {
             var row = a.Row(i);
-            for (var k = 0; k < row.Length; k++)
+            for (var k = 0; Bits(row[k..]).IndexOfAnyExcept(0) is >= 0 and var zeros; k++)
             {
-                if (row[k] != 0)
-                    Vectors.Add(c.Row(i), row[k], b.Row(k));
+                k += zeros;
+                Vectors.Add(c.Row(i), row[k], b.Row(k));
             }
         }
+
+        // Spans of integers are searched with SIMD; spans of doubles are not.
+        static ReadOnlySpan<long> Bits(ReadOnlySpan<double> values) => MemoryMarshal.Cast<double, long>(values);
+    }
+
+    /// <summary>Adds to a symmetric c the symmetric part of scale x left middle right, where the middle is often sparse.</summary>
+    public static void AddSymmetrized(
+        DenseMatrix c, double scale, DenseMatrix left, DenseMatrix middle, DenseMatrix right, DenseMatrix scratch)
+    {
+        MultiplySparse(scratch, middle, right);
+        Add(c, scale, left, scratch);
+        Symmetrize(c);
     }
 
     [MethodImpl(Kernel.Hot)]

@@ -10,7 +10,7 @@ internal static unsafe class Vectors
 
     public static double Norm(ReadOnlySpan<double> x) => Math.Sqrt(Dot(x, x));
 
-    [MethodImpl(Kernel.Hot)]
+    [MethodImpl(Kernel.Hot | Kernel.Inline)]
     public static double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
         fixed (double* a = x, b = y[..x.Length])
@@ -37,7 +37,7 @@ internal static unsafe class Vectors
     }
 
     /// <summary>y += scale x.</summary>
-    [MethodImpl(Kernel.Hot)]
+    [MethodImpl(Kernel.Hot | Kernel.Inline)]
     public static void Add(Span<double> y, double scale, ReadOnlySpan<double> x)
     {
         fixed (double* to = y, from = x[..y.Length])
@@ -108,6 +108,37 @@ internal static unsafe class Vectors
                 for (nint k = 0; k < count; k++)
                     sum += weight[k * step] * from[k * stride + j];
                 to[j] += scale * sum;
+            }
+        }
+    }
+
+    /// <summary>y = the sum of weights[k] times the row numbered rows[k], in one pass over y.</summary>
+    [MethodImpl(Kernel.Hot)]
+    public static void Combine(Span<double> y, in DenseMatrix matrix, ReadOnlySpan<int> rows, ReadOnlySpan<double> weights)
+    {
+        nint stride = matrix.Stride, j = 0;
+        fixed (double* to = y, from = matrix.Row(0)[..y.Length], weight = weights[..rows.Length])
+        {
+            for (; j + 2 * Width <= y.Length; j += 2 * Width)
+            {
+                Vector<double> low = default, high = default;
+                for (var k = 0; k < rows.Length; k++)
+                {
+                    var (factor, offset) = (new Vector<double>(weight[k]), rows[k] * stride + j);
+                    low = Vector.MultiplyAddEstimate(factor, Vector.Load(from + offset), low);
+                    high = Vector.MultiplyAddEstimate(factor, Vector.Load(from + offset + Width), high);
+                }
+
+                low.Store(to + j);
+                high.Store(to + j + Width);
+            }
+
+            for (; j < y.Length; j++)
+            {
+                var sum = 0.0;
+                for (var k = 0; k < rows.Length; k++)
+                    sum += weight[k] * from[rows[k] * stride + j];
+                to[j] = sum;
             }
         }
     }

@@ -7,13 +7,14 @@ namespace ActorSplit.Sdp.Solver;
 /// <summary>The linear map from variables to one block's matrix, and its adjoint.</summary>
 internal sealed class BlockMap
 {
-    private readonly DenseMatrix _perVector;
+    // A row for each dense vector, through which the terms that use it share one matrix product.
+    private readonly DenseMatrix _perDenseVector;
 
     public BlockMap(LmiBlock block)
     {
         Size = block.Size;
         Vectors = new VectorSet(block);
-        _perVector = new DenseMatrix(Vectors.Count, Size);
+        _perDenseVector = new DenseMatrix(Vectors.DenseCount, Size);
 
         var terms = block.Terms.ToArray();
         var keys = new long[terms.Length];
@@ -54,20 +55,40 @@ internal sealed class BlockMap
     [MethodImpl(Kernel.Hot)]
     public void Sum(DenseMatrix target, ReadOnlySpan<Term> terms, ReadOnlySpan<double> y)
     {
-        _perVector.Clear();
+        var anyDense = false;
+        _perDenseVector.Clear();
         foreach (ref readonly var term in terms)
-            Vectors[term.V].AddTo(_perVector.Row(term.U), y.IsEmpty ? term.Weight : term.Weight * y[term.Variable]);
-        Vectors.MultiplyTransposed(target, _perVector);
-        Products.Symmetrize(target);
+        {
+            if (term.U >= _perDenseVector.Rows)
+                continue;
+            Vectors[term.V].AddTo(_perDenseVector.Row(term.U), y.IsEmpty ? term.Weight : term.Weight * y[term.Variable]);
+            anyDense = true;
+        }
+
+        target.Clear();
+        if (anyDense)
+        {
+            Products.Add(target, 1, Vectors.DenseRows, _perDenseVector, ProductForm.TransposeLeft);
+            Products.Symmetrize(target);
+        }
+
+        foreach (ref readonly var term in terms)
+        {
+            if (term.U >= _perDenseVector.Rows)
+                AddSparseTerm(target, term, y.IsEmpty ? term.Weight : term.Weight * y[term.Variable]);
+        }
     }
 
     /// <summary>Adds the inner product of each A_i with a symmetric matrix to target[i].</summary>
     [MethodImpl(Kernel.Hot)]
     public void AddAdjoint(Span<double> target, DenseMatrix symmetric)
     {
-        Vectors.Multiply(_perVector, symmetric);
+        Vectors.Multiply(_perDenseVector, symmetric);
         foreach (ref readonly var term in Terms.AsSpan())
-            target[term.Variable] += term.Weight * Vectors[term.V].Dot(_perVector.Row(term.U));
+        {
+            var product = term.U < _perDenseVector.Rows ? Vectors[term.V].Dot(_perDenseVector.Row(term.U)) : SparseProduct(symmetric, term);
+            target[term.Variable] += term.Weight * product;
+        }
     }
 
     /// <summary>Adds an estimate of each A_i's squared norm, which takes its terms to be orthogonal.</summary>
@@ -78,5 +99,30 @@ internal sealed class BlockMap
             squares[k] = Dense.Vectors.Dot(Vectors[k].Values, Vectors[k].Values);
         foreach (var term in Terms)
             target[term.Variable] += term.Weight * term.Weight * squares[term.U] * squares[term.V];
+    }
+
+    [MethodImpl(Kernel.Inline)]
+    private void AddSparseTerm(in DenseMatrix target, in Term term, double weight)
+    {
+        SparseVector u = Vectors[term.U], v = Vectors[term.V];
+        for (var a = 0; a < u.Indices.Length; a++)
+        {
+            for (var b = 0; b < v.Indices.Length; b++)
+            {
+                var half = 0.5 * weight * u.Values[a] * v.Values[b];
+                target[u.Indices[a], v.Indices[b]] += half;
+                target[v.Indices[b], u.Indices[a]] += half;
+            }
+        }
+    }
+
+    [MethodImpl(Kernel.Inline)]
+    private double SparseProduct(in DenseMatrix symmetric, in Term term)
+    {
+        var (indices, values) = Vectors[term.V];
+        var sum = 0.0;
+        for (var b = 0; b < indices.Length; b++)
+            sum += values[b] * Vectors[term.U].Dot(symmetric.Row(indices[b]));
+        return sum;
     }
 }

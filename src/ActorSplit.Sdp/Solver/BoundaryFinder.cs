@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ActorSplit.Sdp.Dense;
 
 namespace ActorSplit.Sdp.Solver;
@@ -9,8 +10,7 @@ namespace ActorSplit.Sdp.Solver;
 internal sealed class BoundaryFinder
 {
     private const int MaxSteps = 40;
-    private const int StepsPerTest = 3;
-    private const double Accuracy = 2e-3;
+    private const int StepsPerTest = 2;
 
     private readonly DenseMatrix _basis;
     private readonly double[] _diagonal, _beside, _overlaps, _solved;
@@ -28,7 +28,7 @@ internal sealed class BoundaryFinder
         Vectors.Scale(start, 1 / Vectors.Norm(start), start);
     }
 
-    public double LongestStep(DenseMatrix factor, DenseMatrix direction)
+    public double LongestStep(DenseMatrix factor, DenseMatrix direction, double accuracy)
     {
         var least = double.PositiveInfinity;
         for (var steps = 1; ; steps++)
@@ -38,13 +38,14 @@ internal sealed class BoundaryFinder
                 continue;
 
             var previous = least;
-            least = Eigenvalues.OfTridiagonal(_diagonal.AsSpan(0, steps), _beside, 0, Accuracy / 4);
-            if (isExhausted || previous - least < Accuracy * Math.Max(1, -least))
+            least = Eigenvalues.OfTridiagonal(_diagonal.AsSpan(0, steps), _beside, 0, accuracy / 4);
+            if (isExhausted || previous - least < accuracy * Math.Max(1, -least))
                 return least < 0 ? -1 / least : double.PositiveInfinity;
         }
     }
 
     /// <summary>Adds a vector to the Krylov basis, or returns false when the basis already spans an invariant subspace.</summary>
+    [MethodImpl(Kernel.Hot)]
     private bool Extend(DenseMatrix factor, DenseMatrix direction, int count)
     {
         var next = _basis.Row(count);

@@ -42,8 +42,8 @@ internal interface ICone
     /// <summary>Updates dS and dX for a change in dy.</summary>
     void Extend(ReadOnlySpan<double> change);
 
-    /// <summary>Estimates of the longest steps that stay in the cone; they may be infinite.</summary>
-    StepLengths LongestSteps();
+    /// <summary>The longest steps that stay in the cone, to about a relative accuracy; they may be infinite.</summary>
+    StepLengths LongestSteps(double accuracy);
 
     /// <summary>The inner product of S and X after the given steps.</summary>
     double ComplementarityAfter(StepLengths steps);

@@ -8,6 +8,9 @@ internal sealed class InteriorPoint
     private const double ShortestStep = 1e-8;
     private const double Backtrack = 0.85;
 
+    /// <summary>The predictor's step only sets the target, whereas the corrector's goes up to 99% of the way to the boundary.</summary>
+    private const double PredictorAccuracy = 2e-2, CorrectorAccuracy = 2e-3;
+
     /// <summary>How many iterations may pass with no real gain once the point is nearly optimal.</summary>
     private const int Patience = 6;
 
@@ -64,7 +67,7 @@ internal sealed class InteriorPoint
         var acceptableError = 0.1 * Math.Max(_options.Tolerance, 0.1 * _iterate.Progress.DualResidual) * _iterate.CostScale;
         _newton.Correct(_iterate.Excess, TargetComplementarity(), acceptableError);
 
-        var steps = StepsWithin(0.9 + 0.09 * _lastStep);
+        var steps = StepsWithin(0.9 + 0.09 * _lastStep, CorrectorAccuracy);
         steps = new StepLengths(
             Admitted(steps.Slack, static (cone, step) => cone.AdmitsSlackStep(step)),
             Admitted(steps.Multiplier, static (cone, step) => cone.AdmitsMultiplierStep(step)));
@@ -84,7 +87,7 @@ internal sealed class InteriorPoint
         if (_iterate.Degree == 0)
             return 0;
 
-        var steps = StepsWithin(1);
+        var steps = StepsWithin(1, PredictorAccuracy);
         double current = _iterate.Progress.Complementarity, predicted = 0;
         foreach (var cone in _iterate.Cones)
             predicted += cone.ComplementarityAfter(steps);
@@ -98,13 +101,13 @@ internal sealed class InteriorPoint
         return Math.Max(target, Math.Min(current, Math.Max(decrement, 2 * enough)) / 2) / _iterate.Degree;
     }
 
-    private StepLengths StepsWithin(double fractionToBoundary)
+    private StepLengths StepsWithin(double fractionToBoundary, double accuracy)
     {
         double slack = 1, multiplier = 1;
         foreach (var cone in _iterate.Cones)
         {
             _cancellation.ThrowIfCancellationRequested();
-            var longest = cone.LongestSteps();
+            var longest = cone.LongestSteps(accuracy);
             slack = Math.Min(slack, fractionToBoundary * longest.Slack);
             multiplier = Math.Min(multiplier, fractionToBoundary * longest.Multiplier);
         }

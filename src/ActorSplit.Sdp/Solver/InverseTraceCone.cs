@@ -43,9 +43,9 @@ internal sealed class InverseTraceCone(LmiBlock block) : MatrixCone(block), ICon
     {
     }
 
-    public StepLengths LongestSteps()
+    public StepLengths LongestSteps(double accuracy)
     {
-        var longest = LongestShrink * Boundary.LongestStep(SlackFactor, SlackDirection);
+        var longest = LongestShrink * Boundary.LongestStep(SlackFactor, SlackDirection, accuracy);
         return new StepLengths(longest, longest);
     }
 

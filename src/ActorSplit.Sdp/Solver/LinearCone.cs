@@ -89,7 +89,7 @@ internal sealed class LinearCone(LinearRow[] rows) : ICone
         }
     }
 
-    public StepLengths LongestSteps() => new(LongestStep(_s, _ds), LongestStep(X, _dx));
+    public StepLengths LongestSteps(double accuracy) => new(LongestStep(_s, _ds), LongestStep(X, _dx));
 
     public double ComplementarityAfter(StepLengths steps)
     {

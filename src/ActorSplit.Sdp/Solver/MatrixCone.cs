@@ -2,18 +2,17 @@ using ActorSplit.Sdp.Dense;
 
 namespace ActorSplit.Sdp.Solver;
 
-/// <summary>The state and the steps that every kind of matrix block has. A change in dS changes dX by -sym(X dS Inverse).</summary>
+/// <summary>The state and steps of every kind of matrix block. A change in dS changes dX by -sym(X dS Inverse).</summary>
 internal abstract class MatrixCone
 {
     private readonly BlockSchur _schur;
-    private readonly DenseMatrix _product;
 
     protected MatrixCone(LmiBlock block)
     {
         (Map, Boundary) = (new BlockMap(block), new BoundaryFinder(block.Size));
         _schur = new BlockSchur(Map);
         (Slack, Multiplier, SlackDirection, MultiplierDirection) = (Square(block), Square(block), Square(block), Square(block));
-        (SlackFactor, Inverse, Scratch, _product) = (Square(block), Square(block), Square(block), Square(block));
+        (SlackFactor, Inverse, Scratch, Operand) = (Square(block), Square(block), Square(block), Square(block));
     }
 
     public DenseMatrix Multiplier { get; }
@@ -35,6 +34,9 @@ internal abstract class MatrixCone
 
     protected DenseMatrix Scratch { get; }
 
+    /// <summary>A second scratch matrix, which <see cref="SubtractProduct"/> leaves alone.</summary>
+    protected DenseMatrix Operand { get; }
+
     public void AddSquaredNorms(Span<double> target) => Map.AddSquaredNorms(target);
 
     public double NormAt(ReadOnlySpan<double> y)
@@ -49,15 +51,15 @@ internal abstract class MatrixCone
         SlackFactor.AddToDiagonal(Math.Sqrt(slack));
     }
 
-    public virtual void AddSchur(DenseMatrix schur) => _schur.AddTo(schur, Multiplier, Inverse, Scratch, _product);
+    public virtual void AddSchur(DenseMatrix schur) => _schur.AddTo(schur, Multiplier, Inverse, Scratch, Operand);
 
     public void AddDirectionAdjoint(Span<double> target) => Map.AddAdjoint(target, MultiplierDirection);
 
     public void Extend(ReadOnlySpan<double> change)
     {
-        Map.Apply(_product, change);
-        SlackDirection.Add(1, _product);
-        SubtractProduct(Multiplier, _product);
+        Map.Apply(Operand, change);
+        SlackDirection.Add(1, Operand);
+        SubtractProduct(Multiplier, Operand);
     }
 
     public bool AdmitsSlackStep(double step) => TryFactor(SlackFactor, Slack, step, SlackDirection);
@@ -72,11 +74,6 @@ internal abstract class MatrixCone
     }
 
     /// <summary>dX -= sym(left middle Inverse). The middle matrix has the block's pattern, which is often sparse.</summary>
-    protected void SubtractProduct(DenseMatrix left, DenseMatrix middle)
-    {
-        Products.MultiplySparse(Scratch, middle, Inverse);
-        Products.Multiply(_product, left, Scratch);
-        Products.Symmetrize(_product);
-        MultiplierDirection.Add(-1, _product);
-    }
+    protected void SubtractProduct(DenseMatrix left, DenseMatrix middle) =>
+        Products.AddSymmetrized(MultiplierDirection, -1, left, middle, Inverse, Scratch);
 }

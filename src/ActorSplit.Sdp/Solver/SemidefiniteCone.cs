@@ -8,7 +8,12 @@ internal sealed class SemidefiniteCone(LmiBlock block) : MatrixCone(block), ICon
     /// <summary>A residual this small beside S is only the rounding of C + A(y).</summary>
     private const double NegligibleResidual = 1e-15;
 
+    /// <summary>Roughly what finding both steps costs for each entry of the block.</summary>
+    private const double LanczosOperations = 400;
+
     private readonly DenseMatrix _residual = Square(block), _multiplierFactor = Square(block);
+    private readonly BoundaryFinder _multiplierBoundary = new(block.Size);
+    private readonly double[] _longest = new double[2];
     private bool _isFeasible;
 
     public int Degree => Map.Size;
@@ -49,12 +54,22 @@ internal sealed class SemidefiniteCone(LmiBlock block) : MatrixCone(block), ICon
 
     public void BeginCorrector(double target)
     {
-        SubtractProduct(MultiplierDirection, SlackDirection);
+        MultiplierDirection.CopyTo(Operand);
+        SubtractProduct(Operand, SlackDirection);
         MultiplierDirection.Add(target, Inverse);
     }
 
-    public StepLengths LongestSteps() =>
-        new(Boundary.LongestStep(SlackFactor, SlackDirection), Boundary.LongestStep(_multiplierFactor, MultiplierDirection));
+    public StepLengths LongestSteps(double accuracy)
+    {
+        Kernel.ForEachPart(2, LanczosOperations * Degree * Degree, (Cone: this, accuracy), static (state, side) =>
+        {
+            var cone = state.Cone;
+            cone._longest[side] = side == 0
+                ? cone.Boundary.LongestStep(cone.SlackFactor, cone.SlackDirection, state.accuracy)
+                : cone._multiplierBoundary.LongestStep(cone._multiplierFactor, cone.MultiplierDirection, state.accuracy);
+        });
+        return new StepLengths(_longest[0], _longest[1]);
+    }
 
     public double ComplementarityAfter(StepLengths steps) =>
         Slack.Dot(Multiplier) + steps.Slack * SlackDirection.Dot(Multiplier)

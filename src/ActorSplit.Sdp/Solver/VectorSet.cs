@@ -7,17 +7,15 @@ namespace ActorSplit.Sdp.Solver;
 /// <summary>The vectors of a block as the rows of a matrix V, reordered so that the dense ones come first and multiply as one.</summary>
 internal sealed class VectorSet
 {
-    /// <summary>How many times as many entries a dense product handles as a sparse one in the same time.</summary>
-    private const int DenseAdvantage = 12;
+    private const int FewEntries = 4;
 
     private readonly SparseVector[] _sparse;
     private readonly int[] _positions;
-    private readonly DenseMatrix _dense;
 
     public VectorSet(LmiBlock block)
     {
         (_sparse, _positions) = (new SparseVector[block.Vectors.Count], new int[block.Vectors.Count]);
-        _dense = new DenseMatrix(block.Vectors.Count(IsDense), block.Size);
+        DenseRows = new DenseMatrix(block.Vectors.Count(IsDense), block.Size);
         for (int k = 0, nextDense = 0, nextSparse = DenseCount; k < Count; k++)
         {
             var vector = block.Vectors[k];
@@ -25,15 +23,17 @@ internal sealed class VectorSet
             _sparse[_positions[k]] = vector;
             NonZeros += vector.Indices.Length;
             if (IsDense(vector))
-                vector.AddTo(_dense.Row(_positions[k]), 1);
+                vector.AddTo(DenseRows.Row(_positions[k]), 1);
         }
 
-        bool IsDense(SparseVector vector) => vector.Indices.Length * DenseAdvantage > block.Size;
+        bool IsDense(SparseVector vector) => vector.Indices.Length > Math.Max(FewEntries, block.Size / Products.DenseAdvantage);
     }
 
     public int Count => _sparse.Length;
 
-    public int DenseCount => _dense.Rows;
+    public DenseMatrix DenseRows { get; }
+
+    public int DenseCount => DenseRows.Rows;
 
     public long NonZeros { get; }
 
@@ -49,34 +49,16 @@ internal sealed class VectorSet
     /// <summary>target = as many of the first rows of V source as it has, which is at least the dense ones.</summary>
     public void Multiply(DenseMatrix target, DenseMatrix source)
     {
-        Products.Multiply(target.Slice(0, 0, DenseCount, target.Columns), _dense, source);
+        Products.Multiply(target.Slice(0, 0, DenseCount, target.Columns), DenseRows, source);
         for (var k = DenseCount; k < target.Rows; k++)
             MultiplyRow(target.Row(k), k, source);
     }
 
     /// <summary>One row of V source.</summary>
-    [MethodImpl(Kernel.Hot)]
+    [MethodImpl(Kernel.Inline)]
     public void MultiplyRow(Span<double> target, int vector, in DenseMatrix source)
     {
         var (indices, values) = _sparse[vector];
-        if (indices.Length == 0)
-            target.Clear();
-        else
-            Vectors.Scale(target, values[0], source.Row(indices[0]));
-        for (var k = 1; k < indices.Length; k++)
-            Vectors.Add(target, values[k], source.Row(indices[k]));
-    }
-
-    /// <summary>target = V' source.</summary>
-    [MethodImpl(Kernel.Hot)]
-    public void MultiplyTransposed(DenseMatrix target, DenseMatrix source)
-    {
-        Products.Multiply(target, _dense, source.Slice(0, 0, DenseCount, source.Columns), ProductForm.TransposeLeft);
-        for (var vector = DenseCount; vector < Count; vector++)
-        {
-            var (indices, values) = _sparse[vector];
-            for (var k = 0; k < indices.Length; k++)
-                Vectors.Add(target.Row(indices[k]), values[k], source.Row(vector));
-        }
+        Vectors.Combine(target, source, indices, values);
     }
 }
