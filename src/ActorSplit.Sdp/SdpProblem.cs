@@ -49,7 +49,9 @@ public sealed class SdpProblem
     public int AddEquality(ReadOnlySpan<(int Variable, double Coefficient)> terms, double value) =>
         AddRow(Equalities, terms, value);
 
-    /// <summary>Solves the problem, which is left unchanged. The result has the same bits whatever the number of threads.</summary>
+    /// <summary>
+    /// Solves the problem, which is left unchanged. The result has the same bits whatever the number of threads.
+    /// </summary>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public SdpOutcome Solve(SdpOptions? options = null, CancellationToken cancellation = default)
     {

@@ -12,7 +12,8 @@ public class DenseKernelTests
     public void Products_of_windows_match_MathNet_on_every_instruction_set(int seed)
     {
         var random = new Random(seed);
-        var (rows, columns, depth, form) = (random.Next(1, 110), random.Next(1, 60), random.Next(1, 300), (ProductForm)(seed / 2 % 8));
+        var (rows, columns, depth) = (random.Next(1, 110), random.Next(1, 60), random.Next(1, 300));
+        var form = (ProductForm)(seed / 2 % 8);
         Matrix<double> left = Random(rows, depth), right = Random(depth, columns), expected = Random(rows + 2, columns + 2);
         var a = DenseMatrix.From(form.HasFlag(ProductForm.TransposeLeft) ? left.Transpose() : left);
         var b = DenseMatrix.From(form.HasFlag(ProductForm.TransposeRight) ? right.Transpose() : right);
@@ -85,7 +86,8 @@ public class DenseKernelTests
         Assert.Equal(byBands.ToMatrix(), whole.ToMatrix());
     }
 
-    private static Matrix<double> Random(int rows, int columns) => Matrix<double>.Build.Random(rows, columns, rows + 1000 * columns);
+    private static Matrix<double> Random(int rows, int columns) =>
+        Matrix<double>.Build.Random(rows, columns, rows + 1000 * columns);
 
     private static Matrix<double> PositiveDefinite(int size) =>
         Random(size, size) + Random(size, size).Transpose() + Matrix<double>.Build.DenseDiagonal(size, 5 + 4 * Math.Sqrt(size));

@@ -65,7 +65,8 @@ internal sealed class DenseProblem(SdpProblem problem)
         Assert.All(problem.Inequalities, row => Assert.True(ValueOf(row) > -Tolerance));
         Assert.All(problem.Equalities, row => Assert.Equal(0, ValueOf(row), 1e-9));
 
-        double ValueOf(LinearRow row) => Expand(row.Coefficients, y.Count) * Vector<double>.Build.DenseOfEnumerable(y) + constants * row.Constant;
+        double ValueOf(LinearRow row) =>
+            Expand(row.Coefficients, y.Count) * Vector<double>.Build.DenseOfEnumerable(y) + constants * row.Constant;
     }
 
     private (Vector<double> Coefficients, double Constants) WeighByMultipliers(SdpOutcome outcome)
@@ -86,7 +87,8 @@ internal sealed class DenseProblem(SdpProblem problem)
         }
 
         Assert.All(outcome.InequalityMultipliers, multiplier => Assert.True(multiplier >= 0));
-        var rows = problem.Inequalities.Zip(outcome.InequalityMultipliers).Concat(problem.Equalities.Zip(outcome.EqualityMultipliers));
+        var rows = problem.Inequalities.Zip(outcome.InequalityMultipliers)
+            .Concat(problem.Equalities.Zip(outcome.EqualityMultipliers));
         foreach (var (row, multiplier) in rows)
         {
             coefficients += multiplier * Expand(row.Coefficients, _costs.Count);

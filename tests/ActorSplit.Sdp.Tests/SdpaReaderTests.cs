@@ -6,13 +6,15 @@ public class SdpaReaderTests
     private const string Plain = "2\n2\n2 -1\n1 4\n0 1 1 2 -1\n1 1 1 1 1\n2 1 2 2 1\n0 2 1 1 2.5\n1 2 1 1 1\n";
 
     private const string Decorated =
-        "\uFEFF\"A title, 7 words\"\r\n* 3 remarks\r\n  2 = mDIM\r\n 2=nBLOCK\r\n(2, -1) = bLOCKsTRUCT\r\n{+1.0,\r\n+4.0e+00}\r\n\r\n"
+        "\uFEFF\"A title, 7 words\"\r\n* 3 remarks\r\n  2 = mDIM\r\n 2=nBLOCK\r\n(2, -1) = bLOCKsTRUCT\r\n"
+        + "{+1.0,\r\n+4.0e+00}\r\n\r\n"
         + "0\t1\t2\t1\t-1.0D+00\r\n{1, 1, 1, 1, 1}\r\n2 1 2 2 1 * a remark\r\n2 1 1 1 0.0\r\n0 2 1 1 .25E1\r\n1 2 1 1 1";
 
     [Theory]
     [InlineData(Plain)]
     [InlineData(Decorated)]
-    public void Comments_labels_and_punctuation_change_nothing(string text) => Assert.Equal(4.1, Read(text).Solve().Objective, 1e-6);
+    public void Comments_labels_and_punctuation_change_nothing(string text) =>
+        Assert.Equal(4.1, Read(text).Solve().Objective, 1e-6);
 
     [Theory]
     [InlineData("", "Line 1: the number of variables is missing")]
@@ -35,7 +37,8 @@ public class SdpaReaderTests
     [Fact]
     public void Every_mutation_ends_in_an_outcome_or_a_clear_error()
     {
-        string[] pieces = ["", "0", "1", "2", "-", "-1", "\n", " ", "{", "\"", "*", "e", "1e140", "1e-300", "1e999", "4294967297", "\0", "."];
+        string[] pieces =
+            ["", "0", "1", "2", "-", "-1", "\n", " ", "{", "\"", "*", "e", "1e140", "1e-300", "1e999", "4294967297", "\0", "."];
         var (random, solved, refused) = (new Random(1), 0, 0);
         for (var round = 0; round < 5000; round++)
         {
@@ -49,8 +52,10 @@ public class SdpaReaderTests
             try
             {
                 var problem = Read(text);
-                if (problem.Blocks.TrueForAll(block => block.Size < 30) && problem.Solve() is { Status: SdpStatus.Optimal } outcome)
-                    solved += double.IsFinite(outcome.Objective) ? 1 : throw new InvalidOperationException(text);
+                if (problem.Blocks.Exists(block => block.Size > 30) || problem.Solve() is not { Status: SdpStatus.Optimal } found)
+                    continue;
+                Assert.True(double.IsFinite(found.Objective), text);
+                solved++;
             }
             catch (FormatException error)
             {

@@ -32,10 +32,12 @@ public class SdplibTests
     }
 
     [SharedFact]
-    public void The_primal_infeasible_problem_is_proved_so() => new DenseProblem(Read("infp1")).AssertInfeasible(Read("infp1").Solve());
+    public void The_primal_infeasible_problem_is_proved_so() =>
+        new DenseProblem(Read("infp1")).AssertInfeasible(Read("infp1").Solve());
 
     [SharedFact]
-    public void The_dual_infeasible_problem_is_proved_so() => new DenseProblem(Read("infd1")).AssertUnbounded(Read("infd1").Solve());
+    public void The_dual_infeasible_problem_is_proved_so() =>
+        new DenseProblem(Read("infd1")).AssertUnbounded(Read("infd1").Solve());
 
     private static SdpProblem Read(string name)
     {

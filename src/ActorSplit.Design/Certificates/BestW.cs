@@ -34,7 +34,7 @@ internal static class BestW
         if (pairs.Count > MaxEdges)
         {
             throw new InputException(
-                "design", $"the best W can be found on {MaxEdges} links, not {pairs.Count}", "Allow fewer links, or keep the design's W");
+                "design", $"the best W takes {MaxEdges} links, not {pairs.Count}", "Allow fewer links, or keep the design's W");
         }
 
         if (Solve(model, pairs, cancellation) is not { } weights)
@@ -57,7 +57,7 @@ internal static class BestW
         var variables = pairs.ConvertAll(pair => AddEdge(program, model, pair.First, pair.Second, unit));
         var outcome = program.Solve(Tolerance, cancellation);
         if (outcome.Status is not (SdpStatus.Optimal or SdpStatus.NearOptimal))
-            throw new SolverException("The search for the best W did not converge. Try a scale that brings mu and l nearer to 1.");
+            throw new SolverException("The best W was not found. Try a scale that brings mu and l nearer to 1.");
         return program.TauOf(outcome) < 1 - 10 * Tolerance
             ? pairs.Zip(variables, (pair, variable) => (pair, outcome.Variables[variable])).ToDictionary()
             : null;
@@ -80,7 +80,8 @@ internal static class BestW
     private static SplittingDesign Rescale(IterationModel model, Dictionary<(int, int), double> weights)
     {
         var design = model.Design;
-        DenseMatrix factor = DenseMatrix.From(design.Z + 1.0 / design.Size), w = new(design.Size, design.Size), relative = w.Clone();
+        var factor = DenseMatrix.From(design.Z + 1.0 / design.Size);
+        DenseMatrix w = new(design.Size, design.Size), relative = w.Clone();
         foreach (var ((i, j), weight) in weights)
             (w[i, j], w[j, i], w[i, i], w[j, j]) = (-weight, -weight, w[i, i] + weight, w[j, j] + weight);
         if (!Cholesky.TryFactor(factor))

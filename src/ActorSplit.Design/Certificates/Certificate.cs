@@ -34,12 +34,14 @@ public sealed class Certificate
     public ContractionForm Form => _model.Form;
 
     /// <summary>
-    /// How tight the bound is: within a relative 1e-8 of the worst case when <see cref="SdpStatus.Optimal"/>, within 1e-4 when
+    /// How tight the bound is: to about 1e-8 when <see cref="SdpStatus.Optimal"/>, to about 1e-4 when
     /// <see cref="SdpStatus.NearOptimal"/>, and otherwise unknown.
     /// </summary>
     public SdpStatus Status { get; }
 
-    /// <summary>Phi of the theorems: the weight of a_i.x_i - mu x_i.x_i for each resolvent. Never negative; 0 when mu = l.</summary>
+    /// <summary>
+    /// Phi of the theorems: the weight of a_i.x_i - mu x_i.x_i for each resolvent. Never negative; 0 when mu = l.
+    /// </summary>
     public ImmutableArray<double> MonotonicityMultipliers { get; }
 
     /// <summary>

@@ -9,6 +9,9 @@ public static class Certifier
     /// <summary>Theorem 1 covers every step below 1.</summary>
     private const double SafeStep = 0.9;
 
+    /// <summary>The solver's dense matrices then take about 3 GB.</summary>
+    private const int MaxResolvents = 2000;
+
     private const double LargestStep = 1e30;
     private const double Tolerance = 1e-8;
 
@@ -21,7 +24,7 @@ public static class Certifier
     /// <param name="step">Gamma, or null for the best. Where no step gives tau below 1, the safe step 0.9 is certified.</param>
     /// <param name="form">The norm to contract.</param>
     /// <param name="cancellation">Stops the solver.</param>
-    /// <exception cref="InputException">The step is not positive, or there is not one class for each resolvent.</exception>
+    /// <exception cref="InputException">The step is not positive, a class is missing, or the size is over 2,000.</exception>
     /// <exception cref="SolverException">The solver found no bound that could be verified.</exception>
     public static Certificate Certify(
         SplittingDesign design,
@@ -50,7 +53,7 @@ public static class Certifier
     /// <param name="classes">As for <see cref="Certify"/>.</param>
     /// <param name="isAllowed">Whether W may join two resolvents, the lower index first. By default any two.</param>
     /// <param name="cancellation">Stops the solver.</param>
-    /// <exception cref="InputException">There is not one class for each resolvent, or more than 6,000 pairs are allowed.</exception>
+    /// <exception cref="InputException">As for <see cref="Certify"/>, or more than 6,000 pairs are allowed.</exception>
     /// <exception cref="SolverException">The solver did not converge.</exception>
     public static (SplittingDesign Design, Certificate Certificate) OptimizeW(
         SplittingDesign design,
@@ -66,12 +69,16 @@ public static class Certifier
     {
         ArgumentNullException.ThrowIfNull(design);
         ArgumentNullException.ThrowIfNull(classes);
+        if (design.Size > MaxResolvents)
+            throw new InputException("resolvents", $"{design.Size} are too many to certify", $"Use at most {MaxResolvents}");
         return classes.Count == design.Size
             ? new IterationModel(design, classes, form)
             : throw new InputException("classes", $"there are {classes.Count} for {design.Size} resolvents", "Give one for each");
     }
 
-    /// <summary>Where tau cannot be below 1, the multipliers phi = 2 gamma of Theorem 1's proof may show that it is exactly 1.</summary>
+    /// <summary>
+    /// Where tau cannot be below 1, the multipliers phi = 2 gamma of Theorem 1's proof may show that it is exactly 1.
+    /// </summary>
     private static Certificate? ByTheoremOne(IterationModel model, double step)
     {
         if (!model.CannotContract)
@@ -81,7 +88,7 @@ public static class Certifier
         var phi = 2 * step * model.Basis.Scale;
         var multipliers = new Multipliers(
             [.. model.Resolvents.Select(resolvent => resolvent.Monotonicity is null ? 0 : phi)],
-            [.. model.Resolvents.Select(resolvent => resolvent is { Monotonicity: null, Lipschitz: { } only } ? phi / only.Xe : 0)]);
+            [.. model.Resolvents.Select(resolvent => resolvent.Monotonicity is null ? phi / resolvent.Lipschitz?.Xe ?? 0 : 0)]);
         return new ProofMatrix(model, step, multipliers).Proves(1)
             ? new Certificate(model, new Contraction(1, step), multipliers, SdpStatus.Optimal, FindWorstCase)
             : null;

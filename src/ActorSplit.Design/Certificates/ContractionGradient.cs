@@ -7,7 +7,7 @@ namespace ActorSplit.Design;
 /// A quick, unverified factor with its derivatives, for searches. By the envelope theorem they are those of the Lagrangian at
 /// the solution, so they cost no further solve. Where the worst case is not unique, tau has a kink and this is a subgradient.
 /// </summary>
-/// <param name="Contraction">Tau, a little above the truth. Where no step contracts, it is about 1 and the step means nothing.</param>
+/// <param name="Contraction">Tau, a little above the truth. Where no step contracts, it is about 1 at a step near 0.</param>
 /// <param name="ByZWeight">The derivative by -Z_ij = -Z_ji for every pair, with Z's diagonal held fixed. Symmetric.</param>
 /// <param name="ByWWeight">The derivative by -W_ij = -W_ji for every pair, with W 1 = 0 kept. Symmetric.</param>
 internal sealed record ContractionGradient(Contraction Contraction, double[,] ByZWeight, double[,] ByWWeight)
@@ -27,16 +27,18 @@ internal sealed record ContractionGradient(Contraction Contraction, double[,] By
             return null;
 
         var next = model.NextState(solution.Step);
-        var outputsByGram = new DenseMatrix(design.Size, model.Size);
-        Products.Multiply(outputsByGram, model.Outputs, solution.Gram);
+        var xByGram = new DenseMatrix(design.Size, model.Size);
+        Products.Multiply(xByGram, model.Outputs, solution.Gram);
         return new ContractionGradient(
             new Contraction(solution.Tau, solution.Step),
-            ZDerivatives(model, solution, next, outputsByGram),
-            WDerivatives(model, solution, next, outputsByGram));
+            ZDerivatives(model, solution, next, xByGram),
+            WDerivatives(model, solution, next, xByGram));
     }
 
-    /// <summary>L_ij adds x_j to the input of resolvent i, whose effect on the Lagrangian is traced back from the last resolvent.</summary>
-    private static double[,] ZDerivatives(IterationModel model, StepSolution solution, DenseMatrix next, DenseMatrix outputsByGram)
+    /// <summary>
+    /// L_ij adds x_j to the input of resolvent i, whose effect on the Lagrangian is traced back from the last resolvent.
+    /// </summary>
+    private static double[,] ZDerivatives(IterationModel model, StepSolution solution, DenseMatrix next, DenseMatrix xByGram)
     {
         var order = model.Design.Order;
         var (byOutput, byInput) = model.HalfGradients(solution.Multipliers);
@@ -52,7 +54,7 @@ internal sealed record ContractionGradient(Contraction Contraction, double[,] By
             foreach (var j in order.AsSpan(0, position))
             {
                 Vectors.Add(byOutput.Row(j), model.L[i, j], byInput.Row(i));
-                derivatives[i, j] = derivatives[j, i] = 2 * Vectors.Dot(byInput.Row(i), outputsByGram.Row(j));
+                derivatives[i, j] = derivatives[j, i] = 2 * Vectors.Dot(byInput.Row(i), xByGram.Row(j));
             }
         }
 
@@ -63,7 +65,7 @@ internal sealed record ContractionGradient(Contraction Contraction, double[,] By
     /// For an edge's vector b, the derivative is -2 gamma (b.next v)(b.x) in v. In z, whose squared norm is v'W^+ v, it is
     /// gamma^2 (b.x)^2 - (1 - tau)(b.W^+ v)^2.
     /// </summary>
-    private static double[,] WDerivatives(IterationModel model, StepSolution solution, DenseMatrix next, DenseMatrix outputsByGram)
+    private static double[,] WDerivatives(IterationModel model, StepSolution solution, DenseMatrix next, DenseMatrix xByGram)
     {
         var size = model.Design.Size;
         var (products, derivatives) = (new DenseMatrix(size, size), new double[size, size]);
@@ -71,7 +73,7 @@ internal sealed record ContractionGradient(Contraction Contraction, double[,] By
         {
             var nextV = new DenseMatrix(size, model.Size);
             Products.Multiply(nextV, model.Basis.Input, next, ProductForm.TransposeLeft);
-            Products.Add(products, -2 * solution.Step, nextV, outputsByGram, ProductForm.TransposeRight);
+            Products.Add(products, -2 * solution.Step, nextV, xByGram, ProductForm.TransposeRight);
         }
         else
         {
@@ -79,7 +81,7 @@ internal sealed record ContractionGradient(Contraction Contraction, double[,] By
             DenseMatrix potentials = Potentials(model), byGram = new(size, model.States);
             Products.Multiply(byGram, potentials, solution.Gram.Slice(0, 0, model.States, model.States));
             Products.Add(products, (solution.Tau - 1) / scale, potentials, byGram, ProductForm.TransposeRight);
-            Products.Add(products, solution.Step * solution.Step * scale, model.Outputs, outputsByGram, ProductForm.TransposeRight);
+            Products.Add(products, solution.Step * solution.Step * scale, model.Outputs, xByGram, ProductForm.TransposeRight);
         }
 
         for (var i = 0; i < size; i++)

@@ -14,7 +14,9 @@ internal sealed class ContractionProgram
     private readonly int _tauLessOne;
     private readonly (int Variable, double Unit)?[] _monotonicity, _lipschitz;
 
-    /// <summary>The caller gives the growth in multiples of <paramref name="growthUnit"/>, to keep the solution near unit size.</summary>
+    /// <summary>
+    /// The caller gives the growth in multiples of <paramref name="growthUnit"/>, to keep the solution near unit size.
+    /// </summary>
     public ContractionProgram(IterationModel model, double growthUnit = 1, int extraRows = 0)
     {
         (_model, _growthUnit) = (model, growthUnit);

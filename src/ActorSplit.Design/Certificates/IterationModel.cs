@@ -69,7 +69,7 @@ internal sealed class IterationModel
     /// <summary>A resolvent's inequalities, weighted by their multipliers and summed.</summary>
     public ClassInequality Weighted(int resolvent, Multipliers multipliers)
     {
-        ClassInequality first = Resolvents[resolvent].Monotonicity ?? default, second = Resolvents[resolvent].Lipschitz ?? default;
+        var (first, second) = (Resolvents[resolvent].Monotonicity ?? default, Resolvents[resolvent].Lipschitz ?? default);
         double phi = multipliers.Monotonicity[resolvent], lambda = multipliers.Lipschitz[resolvent];
         return new(phi * first.Xx + lambda * second.Xx, phi * first.Xe + lambda * second.Xe, phi * first.Ee + lambda * second.Ee);
     }

@@ -37,7 +37,9 @@ internal sealed class ProofMatrix
 
     public double LeastEigenvalue(double tau) => Eigenvalues.At(At(tau), 0);
 
-    /// <summary>The same test by Cholesky factorisation, which is many times quicker, with half the allowance for rounding.</summary>
+    /// <summary>
+    /// The same test by Cholesky factorisation, which is many times quicker, with half the allowance for rounding.
+    /// </summary>
     public bool Proves(double tau)
     {
         var matrix = At(tau);

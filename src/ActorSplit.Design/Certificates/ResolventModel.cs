@@ -24,7 +24,8 @@ internal readonly struct ResolventModel
         _isGradient = operatorClass.Gradient;
 
         // Only narrow classes are centred, since centring chains each x to all the earlier ones and so loses sparsity.
-        var reach = Gain * (_lipschitz is { } l ? _isGradient ? l - Mu : Math.Sqrt((l - Mu) * (l + Mu)) : double.PositiveInfinity);
+        var l = _lipschitz ?? double.PositiveInfinity;
+        var reach = Gain * (_isGradient ? l - Mu : Math.Sqrt((l - Mu) * (l + Mu)));
         (Centre, Spread) = reach < NarrowSpread ? (1, reach < LeastSpread ? 0 : reach) : (0, 1);
     }
 

@@ -10,7 +10,9 @@ namespace ActorSplit.Design;
 /// </summary>
 public sealed class WorstCase
 {
-    /// <summary>An interior-point solution has full rank; directions this much weaker than the strongest are its residue.</summary>
+    /// <summary>
+    /// An interior-point solution has full rank; directions this much weaker than the strongest are its residue.
+    /// </summary>
     private const double RankTolerance = 1e-8;
 
     internal WorstCase(IterationModel model, double step, DenseMatrix gram)
@@ -27,7 +29,8 @@ public sealed class WorstCase
         Ratio = Math.Pow((model.NextState(step).ToMatrix() * coordinates).FrobeniusNorm() / state.FrobeniusNorm(), 2);
         V = model.Basis.Input.ToMatrix().TransposeThisAndMultiply(state) * normalise;
         X = model.Outputs.ToMatrix() * coordinates * normalise;
-        OperatorValues = model.Excesses.ToMatrix() * coordinates * normalise + X.MapIndexed((i, _, x) => model.Resolvents[i].Mu * x);
+        var excesses = model.Excesses.ToMatrix() * coordinates * normalise;
+        OperatorValues = excesses + X.MapIndexed((i, _, x) => model.Resolvents[i].Mu * x);
     }
 
     /// <summary>The difference of the starts of iteration (12). Its columns sum to zero, and its norm in the form is 1.</summary>

@@ -5,7 +5,8 @@ using System.Runtime.Intrinsics.X86;
 namespace ActorSplit.Sdp.Dense;
 
 /// <summary>Cuts a matrix product into panels that fit the caches, packs them, and runs the tile kernel over them.</summary>
-internal readonly unsafe struct BlockedProduct<TLanes>(DenseMatrix c, double scale, DenseMatrix a, DenseMatrix b, ProductForm form)
+internal readonly unsafe struct BlockedProduct<TLanes>(
+    DenseMatrix c, double scale, DenseMatrix a, DenseMatrix b, ProductForm form)
     where TLanes : struct, ILanes<TLanes>
 {
     private const int PanelDepth = 256;
@@ -77,7 +78,9 @@ internal readonly unsafe struct BlockedProduct<TLanes>(DenseMatrix c, double sca
         ArrayPool<double>.Shared.Return(buffer);
     }
 
-    /// <summary>Copies lines of the source (rows or columns) into strips of the given width, depth-major and zero-padded.</summary>
+    /// <summary>
+    /// Copies lines of the source (rows or columns) into strips of the given width, depth-major and zero-padded.
+    /// </summary>
     [MethodImpl(Kernel.Hot)]
     private static void Pack(double* target, in DenseMatrix source, bool byRows, int first, int lines, int width, in Panel panel)
     {

@@ -66,7 +66,9 @@ internal static class Cholesky
             Kernel.PartsOf(b.Columns, StripColumns), (double)b.Rows * b.Rows * b.Columns, (factor, b),
             static (state, strip) => SolveStrip(state.factor, Strip(state.b, 0, strip * StripColumns)));
 
-    /// <summary>Sets <paramref name="inverse"/> to all of A's inverse, and <paramref name="scratch"/> to the inverse of U'.</summary>
+    /// <summary>
+    /// Sets <paramref name="inverse"/> to all of A's inverse, and <paramref name="scratch"/> to the inverse of U'.
+    /// </summary>
     public static void Invert(DenseMatrix factor, DenseMatrix inverse, DenseMatrix scratch)
     {
         var n = factor.Rows;

@@ -73,7 +73,9 @@ internal static class Products
         static ReadOnlySpan<long> Bits(ReadOnlySpan<double> values) => MemoryMarshal.Cast<double, long>(values);
     }
 
-    /// <summary>Adds to a symmetric c the symmetric part of scale x left middle right, where the middle is often sparse.</summary>
+    /// <summary>
+    /// Adds to a symmetric c the symmetric part of scale x left middle right, where the middle is often sparse.
+    /// </summary>
     public static void AddSymmetrized(
         DenseMatrix c, double scale, DenseMatrix left, DenseMatrix middle, DenseMatrix right, DenseMatrix scratch)
     {

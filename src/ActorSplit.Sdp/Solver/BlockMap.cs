@@ -86,7 +86,9 @@ internal sealed class BlockMap
         Vectors.Multiply(_perDenseVector, symmetric);
         foreach (ref readonly var term in Terms.AsSpan())
         {
-            var product = term.U < _perDenseVector.Rows ? Vectors[term.V].Dot(_perDenseVector.Row(term.U)) : SparseProduct(symmetric, term);
+            var product = term.U < _perDenseVector.Rows
+                ? Vectors[term.V].Dot(_perDenseVector.Row(term.U))
+                : SparseProduct(symmetric, term);
             target[term.Variable] += term.Weight * product;
         }
     }

@@ -14,7 +14,9 @@ internal sealed class BlockSchur
 {
     private const int TermsPerPart = 64;
 
-    /// <summary>A heavy diagonal entry this small beside its factors is all cancellation, and may even come out negative.</summary>
+    /// <summary>
+    /// A heavy diagonal entry this small beside its factors is all cancellation, and may even come out negative.
+    /// </summary>
     private const double RoundingFloor = 1e-16;
 
     private readonly BlockMap _map;
@@ -39,7 +41,9 @@ internal sealed class BlockSchur
         (_ofMultiplier, _ofInverse) = (new Gram(map), new Gram(map));
     }
 
-    /// <summary>Adds to the upper triangle of the Schur complement, overwriting two scratch matrices of the block's size.</summary>
+    /// <summary>
+    /// Adds to the upper triangle of the Schur complement, overwriting two scratch matrices of the block's size.
+    /// </summary>
     public void AddTo(DenseMatrix schur, DenseMatrix multiplier, DenseMatrix inverse, DenseMatrix scratch, DenseMatrix product)
     {
         if (_light.Length > 0)
@@ -51,11 +55,19 @@ internal sealed class BlockSchur
                 static (state, part) => state.Self.AddLightRows(state.schur, part));
         }
 
-        var column = _heavy.Count > 0 ? new double[schur.Rows] : [];
+        if (_heavy.Count > 0)
+            AddHeavyColumns(schur, multiplier, inverse, scratch, product);
+    }
+
+    private void AddHeavyColumns(
+        DenseMatrix schur, DenseMatrix multiplier, DenseMatrix inverse, DenseMatrix scratch, DenseMatrix product)
+    {
+        var column = new double[schur.Rows];
+        var noisePerSquare = RoundingFloor * Math.Sqrt(multiplier.Dot(multiplier) * inverse.Dot(inverse)) / _map.Size;
         for (var h = 0; h < _heavy.Count; h++)
         {
             _map.Sum(product, _map.Terms.AsSpan(_heavy[h]), []);
-            var noise = RoundingFloor * product.Dot(product) * Math.Sqrt(multiplier.Dot(multiplier) * inverse.Dot(inverse)) / _map.Size;
+            var noise = product.Dot(product) * noisePerSquare;
             Products.MultiplySparse(scratch, product, inverse);
             Products.Multiply(product, multiplier, scratch);
             Products.Symmetrize(product);
@@ -126,7 +138,9 @@ internal sealed class BlockSchur
         return [.. light];
     }
 
-    /// <summary>Rows of V G V' for a symmetric G: stored for dense vectors, and otherwise cheaper to form than to fetch.</summary>
+    /// <summary>
+    /// Rows of V G V' for a symmetric G: stored for dense vectors, and otherwise cheaper to form than to fetch.
+    /// </summary>
     private sealed class Gram(BlockMap map)
     {
         private readonly VectorSet _vectors = map.Vectors;

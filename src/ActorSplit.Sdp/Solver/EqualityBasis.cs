@@ -61,7 +61,9 @@ internal sealed class EqualityBasis
             direction[_basic[r]] -= Vectors.Dot(direction, _rows.Row(r));
     }
 
-    /// <summary>Replaces the upper triangle of M with that of T'MT, and the rows of basic variables with the identity's.</summary>
+    /// <summary>
+    /// Replaces the upper triangle of M with that of T'MT, and the rows of basic variables with the identity's.
+    /// </summary>
     public void Reduce(DenseMatrix schur)
     {
         var rank = _basic.Count;

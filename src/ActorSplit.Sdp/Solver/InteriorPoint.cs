@@ -8,7 +8,9 @@ internal sealed class InteriorPoint
     private const double ShortestStep = 1e-8;
     private const double Backtrack = 0.85;
 
-    /// <summary>The predictor's step only sets the target, whereas the corrector's goes up to 99% of the way to the boundary.</summary>
+    /// <summary>
+    /// The predictor's step only sets the target, whereas the corrector's goes up to 99% of the way to the boundary.
+    /// </summary>
     private const double PredictorAccuracy = 2e-2, CorrectorAccuracy = 2e-3;
 
     /// <summary>How many iterations may pass with no real gain once the point is nearly optimal.</summary>
@@ -81,7 +83,9 @@ internal sealed class InteriorPoint
         return true;
     }
 
-    /// <summary>Aims the lower, the further the predictor could go, but not far past the tolerance: that only costs accuracy.</summary>
+    /// <summary>
+    /// Aims the lower, the further the predictor could go, but not far past the tolerance: that only costs accuracy.
+    /// </summary>
     private double TargetComplementarity()
     {
         if (_iterate.Degree == 0)

@@ -14,7 +14,9 @@ internal readonly record struct Progress(
     public double Error => Math.Max(Gap, Math.Max(PrimalResidual, DualResidual));
 }
 
-/// <summary>The current point of a solve: where it starts, how good it is, and whether it proves that there is no solution.</summary>
+/// <summary>
+/// The current point of a solve: where it starts, how good it is, and whether it proves that there is no solution.
+/// </summary>
 internal sealed class Iterate
 {
     /// <summary>A ray counts as proof when any solution would be 1 / this times as large as the data suggests.</summary>
@@ -99,7 +101,8 @@ internal sealed class Iterate
         if (Vectors.Norm(reduced) * _constantNorm < RayTolerance * _rayObjective)
         {
             Vectors.Scale(reduced, -1 / _rayObjective, _adjoint);
-            return Ray(SdpStatus.Infeasible, iterations, new double[Costs.Length], 1 / _rayObjective, Equalities.Multipliers(reduced));
+            var multipliers = Equalities.Multipliers(reduced);
+            return Ray(SdpStatus.Infeasible, iterations, new double[Costs.Length], 1 / _rayObjective, multipliers);
         }
 
         var descent = Vectors.Dot(Costs, _origin) - Progress.Objective;

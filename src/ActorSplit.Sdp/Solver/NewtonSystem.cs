@@ -2,7 +2,9 @@ using ActorSplit.Sdp.Dense;
 
 namespace ActorSplit.Sdp.Solver;
 
-/// <summary>The Schur complement equations, which find the dy that makes A*(dX) cancel the excess of A*(X) over the costs.</summary>
+/// <summary>
+/// The Schur complement equations, which find the dy that makes A*(dX) cancel the excess of A*(X) over the costs.
+/// </summary>
 internal sealed class NewtonSystem(ICone[] cones, EqualityBasis equalities, int variables)
 {
     private const double FirstShift = 1e-15;
@@ -64,7 +66,9 @@ internal sealed class NewtonSystem(ICone[] cones, EqualityBasis equalities, int 
             Refine(excess, acceptableError);
     }
 
-    /// <summary>Conjugate gradients on the error that dX really has, with the factor as preconditioner. Keeps the best direction.</summary>
+    /// <summary>
+    /// Conjugate gradients on the error that dX really has, with the factor as preconditioner. Keeps the best direction.
+    /// </summary>
     private void Refine(ReadOnlySpan<double> excess, double acceptableError)
     {
         double[] residual = [.. _error], search = new double[variables], best = [.. Direction], solution = [.. Direction];

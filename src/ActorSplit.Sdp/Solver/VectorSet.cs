@@ -4,7 +4,9 @@ using ActorSplit.Sdp.Model;
 
 namespace ActorSplit.Sdp.Solver;
 
-/// <summary>The vectors of a block as the rows of a matrix V, reordered so that the dense ones come first and multiply as one.</summary>
+/// <summary>
+/// The vectors of a block as the rows of a matrix V, reordered so that the dense ones come first and multiply as one.
+/// </summary>
 internal sealed class VectorSet
 {
     private const int FewEntries = 4;
@@ -39,7 +41,9 @@ internal sealed class VectorSet
 
     public ref readonly SparseVector this[int vector] => ref _sparse[vector];
 
-    /// <summary>The term in this set's numbering, with the denser vector as U, since only V is ever walked entry by entry.</summary>
+    /// <summary>
+    /// The term in this set's numbering, with the denser vector as U, since only V is ever walked entry by entry.
+    /// </summary>
     public Term Renumber(Term term)
     {
         int u = _positions[term.U], v = _positions[term.V];

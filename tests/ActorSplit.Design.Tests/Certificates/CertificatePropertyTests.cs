@@ -77,11 +77,13 @@ public class CertificatePropertyTests
         Assert.True(certificate.MonotonicityMultipliers.Concat(certificate.LipschitzMultipliers).Min() >= 0);
     }
 
-    private static (SplittingDesign Design, OperatorClass[] Classes, Certificate Certificate) Sample(int seed, bool mayBeExact = true)
+    private static (SplittingDesign Design, OperatorClass[] Classes, Certificate Certificate) Sample(
+        int seed, bool mayBeExact = true)
     {
         var random = new Random(seed);
         var design = RandomDesign(random, random.Next(2, 8));
-        var classes = Array.ConvertAll(RandomClasses(random, design.Size), c => mayBeExact || c.Mu != c.Lipschitz ? c : new(1, 2));
+        var classes = Array.ConvertAll(
+            RandomClasses(random, design.Size), c => mayBeExact || c.Mu != c.Lipschitz ? c : new(1, 2));
         var step = seed % 2 == 0 ? (double?)null : 0.1 + 2 * random.NextDouble();
         return (design, classes, Certifier.Certify(design, classes, step, (ContractionForm)(seed / 2 % 2)));
     }

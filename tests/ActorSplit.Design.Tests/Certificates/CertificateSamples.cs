@@ -32,12 +32,12 @@ internal static class CertificateSamples
     /// <summary>Wide, narrow, exact and gradient classes, and at most one without a Lipschitz constant.</summary>
     public static OperatorClass[] RandomClasses(Random random, int size) =>
     [
-        .. Enumerable.Range(0, size).Select(i => (i, Mu: 0.3 + random.NextDouble(), Kind: random.Next(6))).Select(draw => draw switch
+        .. Enumerable.Range(0, size).Select(i => (i, Mu: 0.3 + random.NextDouble(), Kind: random.Next(6))).Select(d => d switch
         {
-            { i: 0, Kind: < 2 } => new OperatorClass(draw.Kind * draw.Mu),
-            { Kind: 2 } => new OperatorClass(draw.Mu, draw.Mu),
-            { Kind: 3 } => new OperatorClass(draw.Mu, draw.Mu * 1.0005),
-            _ => new OperatorClass(draw.Mu, draw.Mu + 0.2 + 2 * random.NextDouble(), gradient: draw.Kind == 4),
+            { i: 0, Kind: < 2 } => new OperatorClass(d.Kind * d.Mu),
+            { Kind: 2 } => new OperatorClass(d.Mu, d.Mu),
+            { Kind: 3 } => new OperatorClass(d.Mu, d.Mu * 1.0005),
+            _ => new OperatorClass(d.Mu, d.Mu + 0.2 + 2 * random.NextDouble(), gradient: d.Kind == 4),
         }),
     ];
 
@@ -52,7 +52,9 @@ internal static class CertificateSamples
     public static Matrix<double> NormMatrix(SplittingDesign design, ContractionForm form) =>
         form == ContractionForm.V ? Build.DenseIdentity(design.Size) : (design.W + 1.0 / design.Size).Inverse();
 
-    /// <summary>The exact worst ratio of one iteration of (12) on linear operators, which are square matrices of one size.</summary>
+    /// <summary>
+    /// The exact worst ratio of one iteration of (12) on linear operators, which are square matrices of one size.
+    /// </summary>
     public static double LinearFactor(SplittingDesign design, Matrix<double>[] operators, double step, ContractionForm form)
     {
         var identity = Build.DenseIdentity(operators[0].RowCount);

@@ -20,7 +20,8 @@ public class CertifierTests
                 Build.DenseOfRows(Rows(matrices["z"]!)), Build.DenseOfRows(Rows(matrices["w"]!)),
                 matrices["order"]!.AsArray().Select(number => (int)number! - 1));
             var classes = scenario["resolvents"]!.AsArray()
-                .Select(resolvent => new OperatorClass((double)resolvent!["class"]!["mu"]!, (double?)resolvent["class"]!["lipschitz"]));
+                .Select(resolvent => resolvent!["class"]!)
+                .Select(bounds => new OperatorClass((double)bounds["mu"]!, (double?)bounds["lipschitz"]));
             var step = scenario["step"]!.AsValue().TryGetValue(out double given) ? given : (double?)null;
             var form = Enum.Parse<ContractionForm>((string)scenario["form"]!, ignoreCase: true);
 
@@ -33,16 +34,29 @@ public class CertifierTests
             matrix.AsArray().Select(row => row!.AsArray().Select(value => (double)value!));
     }
 
-    [Theory]
-    [InlineData(ContractionForm.Z, 3.0 / 7, 1)]
-    [InlineData(ContractionForm.V, 0.64716, 0.78590)]
-    public void Two_blocks_have_their_known_best_step(ContractionForm form, double tau, double gamma)
+    [Fact]
+    public void Two_blocks_contract_z_by_three_sevenths()
     {
-        var certificate = Certifier.Certify(NamedDesigns.TwoBlock(6), PaperClasses(6), null, form);
+        var design = NamedDesigns.TwoBlock(6);
+        OperatorClass[] classes = [.. Enumerable.Repeat(new OperatorClass(mu: 1, lipschitz: 2), 6)];
 
-        Assert.Equal(SdpStatus.Optimal, certificate.Status);
-        Assert.Equal(tau, certificate.Tau, 1e-5);
-        Assert.Equal(gamma, certificate.Gamma, 1e-3);
+        var certificate = Certifier.Certify(design, classes, step: null, ContractionForm.Z);
+        var isProved = certificate.Check().Holds;
+        var worst = certificate.FindWorstCase();
+
+        Assert.Equal((SdpStatus.Optimal, true), (certificate.Status, isProved));
+        Assert.Equal(3.0 / 7, certificate.Tau, 1e-7);
+        Assert.Equal(3.0 / 7, worst.Ratio, 1e-7);
+        Assert.Equal(1, certificate.Gamma, 1e-3);
+    }
+
+    [Fact]
+    public void Two_blocks_contract_v_less_and_at_a_shorter_step()
+    {
+        var certificate = Certifier.Certify(NamedDesigns.TwoBlock(6), PaperClasses(6), null, ContractionForm.V);
+
+        Assert.Equal(0.64716, certificate.Tau, 1e-5);
+        Assert.Equal(0.78590, certificate.Gamma, 1e-3);
     }
 
     [Theory]
@@ -82,10 +96,10 @@ public class CertifierTests
 
         var certificate = Certifier.Certify(design, [.. operators.Select(_ => new OperatorClass(mu, mu + width))]);
 
-        Assert.InRange(certificate.Tau - LinearFactor(design, operators, certificate.Gamma, ContractionForm.Z), -1e-12, tolerance);
-        Assert.All(
-            new[] { 0.9, 1.1 },
-            change => Assert.True(LinearFactor(design, operators, change * certificate.Gamma, ContractionForm.Z) > certificate.Tau));
+        Assert.InRange(certificate.Tau - FactorAt(certificate.Gamma), -1e-12, tolerance);
+        Assert.True(Math.Min(FactorAt(0.9 * certificate.Gamma), FactorAt(1.1 * certificate.Gamma)) > certificate.Tau);
+
+        double FactorAt(double step) => LinearFactor(design, operators, step, ContractionForm.Z);
     }
 
     [Fact]
@@ -122,7 +136,8 @@ public class CertifierTests
     {
         foreach (var step in new double?[] { null, 0.5 })
         {
-            var certificate = Certifier.Certify(NamedDesigns.Full(5), [.. Enumerable.Repeat(new OperatorClass(mu, lipschitz), 5)], step);
+            var certificate = Certifier.Certify(
+                NamedDesigns.Full(5), [.. Enumerable.Repeat(new OperatorClass(mu, lipschitz), 5)], step);
 
             Assert.InRange(certificate.Tau, least, 1 + 1e-6);
             Assert.True(certificate.Check().Holds);
@@ -147,7 +162,8 @@ public class CertifierTests
     [InlineData(1e9)]
     public void A_step_that_is_too_long_is_certified_to_expand(double step)
     {
-        var certificate = Certifier.Certify(NamedDesigns.DouglasRachford(), [OperatorClass.Unrestricted, OperatorClass.Unrestricted], step);
+        var certificate = Certifier.Certify(
+            NamedDesigns.DouglasRachford(), [OperatorClass.Unrestricted, OperatorClass.Unrestricted], step);
 
         Assert.Equal(1, certificate.Tau / Math.Pow(step - 1, 2), 1e-6);
     }
@@ -163,6 +179,10 @@ public class CertifierTests
 
         Assert.Equal(place, error.Problems[0].Place);
     }
+
+    [Fact]
+    public void A_design_too_large_for_dense_matrices_is_refused() =>
+        Assert.Throws<InputException>(() => Certifier.Certify(NamedDesigns.MalitskyTam(10_000), PaperClasses(10_000)));
 
     [Fact]
     public void A_cancelled_certificate_stops() =>

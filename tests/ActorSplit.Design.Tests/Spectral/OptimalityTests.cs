@@ -23,8 +23,10 @@ public class OptimalityTests
             var result = request.Design();
             designs++;
             Assert.Equal(DesignStatus.Optimal, result.Status);
-            Assert.Equal(
-                Math.Abs(literal.Objective), result.ObjectiveValue!.Value, 1e-6 * Math.Max(1, Math.Abs(literal.Objective)));
+
+            // Where the literal program has no interior, it is only as accurate as its own gap.
+            var tolerance = Math.Max(1e-6, 10 * literal.RelativeGap) * Math.Max(1, Math.Abs(literal.Objective));
+            Assert.Equal(Math.Abs(literal.Objective), result.ObjectiveValue!.Value, tolerance);
             Assert.Equal(LiteralProgram.ValueOf(request.Spec, result.Design), result.ObjectiveValue.Value, 1e-8);
             AssertMeets(request, result.Design, request.Spec.Connectivity ?? 2 * (1 - Math.Cos(Math.PI / request.Size)));
         });
