@@ -76,7 +76,11 @@ public sealed partial class Simulator : IAsyncDisposable
         Scenario scenario, RunOptions? options = null, IProgress<ProgressReport>? progress = null, CancellationToken cancellationToken = default)
     {
         using var cancellation = Link(cancellationToken);
-        var request = new RunRequest(scenario, options ?? new RunOptions(), _tunings, progress, cancellation.Token);
+        options ??= new RunOptions();
+
+        // Refused now, rather than after a long search for the design.
+        options.Deployment?.Place(scenario);
+        var request = new RunRequest(scenario, options, _tunings, progress, cancellation.Token) { Checkpoints = Checkpointer.For(scenario, options) };
         _system.ActorOf(Producer.Of(() => new ScenarioActor(request, DesignActor)));
         var result = await request.Result.ConfigureAwait(false);
         LogRun(result.Status, result.Iterations, result.Time.Milliseconds, result.TraceHash);

@@ -1,7 +1,7 @@
 namespace ActorSplit.Actors;
 
 /// <summary>Applies a fault plan to links and resolvents, and counts what each fault does. Any thread may call it.</summary>
-internal sealed class FaultInjector
+internal sealed partial class FaultInjector
 {
     private readonly Lock _gate = new();
     private readonly KeyedRandom _random = new();
@@ -143,6 +143,8 @@ internal sealed class FaultInjector
         {
             if (CulpritOf(from, to) is { } culprit)
                 culprit.Resent++;
+            else
+                _unexplained[PairOf(from, to)] = _unexplained.GetValueOrDefault(PairOf(from, to)) + 1;
         }
     }
 

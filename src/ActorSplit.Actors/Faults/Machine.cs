@@ -61,6 +61,13 @@ internal sealed class Machine(int resolvent, ScheduledFault[] faults, Func<doubl
         return true;
     }
 
+    /// <summary>Hears of a crash that struck in another process or an earlier run. Its own it knows already.</summary>
+    public void Learn(ScheduledFault crash, double downUntil)
+    {
+        if (downUntil > DownUntil)
+            (LastCrash, DownUntil) = (crash, downUntil);
+    }
+
     /// <summary>When work that starts now is done, at the speed that holds from moment to moment.</summary>
     public double EndOfWork(double start, double work)
     {

@@ -15,6 +15,8 @@ internal sealed class ScheduledFault(Fault fault, ulong key, int size)
 
     public ulong Key => key;
 
+    public Span<double> Origins => _origins;
+
     public bool Fired { get; set; }
 
     public long Delayed { get; set; }

@@ -5,16 +5,25 @@ internal sealed class History
 {
     private const int Capacity = 512;
     private readonly List<IterationSample> _samples = [];
-    private long _stride = 1;
 
-    public bool Wants(long iterations) => iterations == 1 || (iterations & (_stride - 1)) == 0;
+    public long Stride { get; private set; } = 1;
+
+    public IReadOnlyList<IterationSample> Samples => _samples;
+
+    public void Restore(IEnumerable<IterationSample> samples, long stride)
+    {
+        _samples.AddRange(samples);
+        Stride = stride;
+    }
+
+    public bool Wants(long iterations) => iterations == 1 || (iterations & (Stride - 1)) == 0;
 
     public void Add(IterationSample sample)
     {
         _samples.Add(sample);
         while (_samples.Count >= Capacity)
         {
-            _stride *= 2;
+            Stride *= 2;
             _samples.RemoveAll(kept => !Wants(kept.Iterations));
         }
     }

@@ -4,7 +4,7 @@ namespace ActorSplit.Actors;
 /// Puts the resolvents' reports together into whole iterations, and decides when the run is over. Its memory does not grow with
 /// the iterations. It is not thread-safe.
 /// </summary>
-internal sealed class RunMonitor : IRunObserver
+internal sealed partial class RunMonitor : IRunObserver
 {
     private const int TracedEvaluations = 20_000;
 
@@ -18,6 +18,7 @@ internal sealed class RunMonitor : IRunObserver
     private IterationRing<OpenIteration> _open = null!;
     private Epoch _epoch = null!;
     private Tally _tally;
+    private long _recorded;
     private long _stuckAt = long.MaxValue;
     private (int Resolvent, Mishap Mishap)? _mishap;
 
@@ -121,17 +122,28 @@ internal sealed class RunMonitor : IRunObserver
     private void Complete(long iteration, OpenIteration open)
     {
         _tally = open.AddedTo(_tally);
-        if (iteration < _tracedIterations)
-            Evaluations.AddRange(open.Evaluations!);
-        if (_options.OnEvaluation is { } sink)
-            Array.ForEach(open.Evaluations!, sink);
+        Record(iteration, open);
         Watch?.Observe(open);
 
-        if (Test is null || open.X is not null)
+        if (iteration < _plan.FirstComputed)
+            CountReplayed();
+        else if (Test is null || open.X is not null)
             Judge(iteration, open);
         open.Reset();
         _open.Advance();
         Stuck(_stuckAt);
+    }
+
+    /// <summary>Each iteration once, although those that were not judged are run again after a lost worker.</summary>
+    private void Record(long iteration, OpenIteration open)
+    {
+        if (iteration < _recorded)
+            return;
+        _recorded = iteration + 1;
+        if (iteration < _tracedIterations)
+            Evaluations.AddRange(open.Evaluations!);
+        if (_options.OnEvaluation is { } sink)
+            Array.ForEach(open.Evaluations!, sink);
     }
 
     private void Judge(long iteration, OpenIteration open)
@@ -142,6 +154,8 @@ internal sealed class RunMonitor : IRunObserver
             Status = Test!.Judge(iteration, x);
             _plan.Vectors.Return(x);
             _plan.Vectors.Return(Dual ?? []);
+            foreach (var state in States ?? [])
+                _plan.Vectors.Return(state);
             (Dual, States) = (open.Dual, open.States);
         }
         else if (Tally.Iterations == _plan.Stop.Iterations)

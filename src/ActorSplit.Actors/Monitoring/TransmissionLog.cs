@@ -8,10 +8,13 @@ internal sealed class TransmissionLog(long iterations)
 
     public bool Wants(long iteration) => iteration < iterations && _transmissions.Count < Limit;
 
-    public void Add(PeerMessage message, int receiver, double? arrives, bool isRepeat)
+    public long Iterations => iterations;
+
+    public void Add(PeerMessage message, int receiver, double? arrives, bool isRepeat) => Add(new Transmission(
+        message.Iteration, message.Sender, receiver, new Duration(message.SentAt), arrives is { } time ? new Duration(time) : null, isRepeat));
+
+    public void Add(Transmission transmission)
     {
-        var transmission = new Transmission(
-            message.Iteration, message.Sender, receiver, new Duration(message.SentAt), arrives is { } time ? new Duration(time) : null, isRepeat);
         lock (_transmissions)
             _transmissions.Add(transmission);
     }

@@ -25,7 +25,7 @@ internal static class Verdict
 
     private static string Bottleneck(Run run, RunResult result)
     {
-        var (scenario, timing) = (run.Plan.Scenario, run.FirstEpoch.Timing);
+        var (scenario, timing) = (run.Plan.Scenario, run.Prediction);
         var names = timing.CriticalCycle.Take(MostNames).Select(scenario.NameOf).ToList();
         var pace = timing switch
         {

@@ -9,7 +9,7 @@ internal static class Warnings
     {
         var scenario = run.Plan.Scenario;
         var ofOperators = scenario.Resolvents.SelectMany(resolvent => resolvent.Operator is { } own ? OperatorCatalog.Notes(own) : []);
-        return scenario.Notes.Concat(ofOperators).Concat(result.Tuning.Warnings).Concat(OfOutcome(scenario, result)).Distinct();
+        return scenario.Notes.Concat(ofOperators).Concat(result.Tuning.Warnings).Concat(run.Warnings).Concat(OfOutcome(scenario, result)).Distinct();
     }
 
     private static IEnumerable<string> OfOutcome(Scenario scenario, RunResult result)

@@ -117,7 +117,9 @@ internal sealed partial class ResolventActor
         var faults = _site.Faults!;
         faults.Trigger(_self, _inbox.Iteration, _start);
         SetCrashAlarm();
-        return faults.EndOfWork(_self, _start, work);
+
+        // On the wall clock the operator may have taken longer than stated, and a slowdown stretches what it really took.
+        return faults.EndOfWork(_self, _start, Math.Max(work, _clock.Now - _start));
     }
 
     private void SetCrashAlarm()

@@ -60,6 +60,9 @@ internal sealed partial class ResolventActor : ActorBase
 
     private Links Links => _links ??= new Links(_site, _self, _random);
 
+    /// <summary>Null in a timing run, and while a resumed run replays the times before its checkpoint.</summary>
+    private Evaluator? Arithmetic => _evaluator is not null && _inbox.Iteration >= _plan.FirstComputed ? _evaluator : null;
+
     protected override bool Receive(object message)
     {
         if (_isExposed)
@@ -116,7 +119,7 @@ internal sealed partial class ResolventActor : ActorBase
         (_phase, _start, _waitedFor) = (Phase.Computing, _clock.Now, _wokenBy);
         if (_spareOutputs?.TryPop(out _output) != true)
             _output = new Output { Sender = _self, X = _evaluator is null ? null : new double[_plan.VectorLength], Pool = _spareOutputs };
-        _evaluator?.Begin(iteration, _inbox.Current.Vectors, _output!.X!);
+        Arithmetic?.Begin(iteration, _inbox.Current.Vectors, _output!.X!);
 
         var work = _plan.ComputeTimeOf(_self, iteration, _random);
         _clock.Schedule(_site.Faults is null ? _start + work : EndUnderFaults(work), _timer, _evaluated);
@@ -124,7 +127,7 @@ internal sealed partial class ResolventActor : ActorBase
 
     private void SendOutput()
     {
-        if (_evaluator?.End() is { } mishap)
+        if (Arithmetic?.End() is { } mishap)
         {
             _phase = Phase.Finished;
             _site.Observer.Failed(_self, mishap);
@@ -146,11 +149,11 @@ internal sealed partial class ResolventActor : ActorBase
     {
         var (iteration, round) = (_inbox.Iteration, _inbox.Current);
         Snapshot? snapshot = null;
-        if (_evaluator is not null)
+        if (Arithmetic is { } evaluator)
         {
             var isObserved = _plan.Observes(iteration);
-            _evaluator.Update(iteration, round, _output!, atOnce: isObserved);
-            snapshot = isObserved ? Snapshot.Of(_evaluator.Local, _output!.X!, _plan) : null;
+            evaluator.Update(iteration, round, _output!, atOnce: isObserved);
+            snapshot = isObserved ? Snapshot.Of(evaluator.Local, _output!.X!, _plan) : null;
         }
 
         var evaluation = new Evaluation(iteration, _self, new Duration(_start), new Duration(_end), _waitedFor);

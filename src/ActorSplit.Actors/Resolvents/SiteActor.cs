@@ -47,6 +47,8 @@ internal sealed class SiteActor(Site site, IEnumerable<int> resolvents, SiteLife
 /// <summary>The two moments of a site that its owner waits for.</summary>
 internal sealed class SiteLifetime
 {
+    public const string StoppedFromOutside = "its actors were stopped from outside, as when their actor system terminates";
+
     public TaskCompletionSource Started { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
     public TaskCompletionSource Stopped { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);

@@ -3,7 +3,7 @@ using System.Diagnostics;
 namespace ActorSplit.Actors;
 
 /// <summary>One run, apart from where its actors live: its plan, faults, monitor and succession of epochs.</summary>
-internal sealed class Run
+internal sealed partial class Run
 {
     private static readonly TimeSpan ProgressInterval = TimeSpan.FromMilliseconds(100);
 
@@ -20,7 +20,7 @@ internal sealed class Run
         RunPlan plan, DesignResult design, Tuning tuning, RunOptions options, FaultInjector? faults, Func<Scenario, SplittingDesign, DesignResult?> reroute)
     {
         (Plan, Design, Options, Faults, _reroute) = (plan, design, options, faults, reroute);
-        FirstEpoch = Epoch = new Epoch(plan, design.Design, tuning);
+        FirstEpoch = Epoch = new Epoch(plan, design.Design, tuning, Copy(plan.Replayed?.Vectors!.States));
         Monitor = new RunMonitor(Epoch, options);
     }
 
@@ -40,6 +40,16 @@ internal sealed class Run
 
     public List<Redesign> Redesigns { get; } = [];
 
+    /// <summary>Sentences about the run's surroundings, such as a lost worker.</summary>
+    public List<string> Warnings { get; } = [];
+
+    public Checkpointer? Checkpoints { get; init; }
+
+    /// <summary>The first design's timing. On the wall clock a "measured" compute time counts as its mean in this run.</summary>
+    public TimingAnalysis Prediction => field ??= Options.Clock == ClockKind.Wall && Plan.Scenario.Resolvents.Any(one => one.Compute is MeasuredDelay)
+        ? TimingAnalysis.Of(Plan.Scenario with { Resolvents = [.. Plan.Scenario.Resolvents.Select(AsMeasured)] }, Design.Design)
+        : FirstEpoch.Timing;
+
     /// <summary>The time at which the actors stopped, which in a stalled run is later than its last iteration.</summary>
     public double EndedAt { get; set; }
 
@@ -55,7 +65,7 @@ internal sealed class Run
         _reroute);
 
     /// <summary>Looks for a faster design. If one is worth its cost, <see cref="Epoch"/> moves on, and its actors must be made.</summary>
-    public bool TryRedesign(IClock clock)
+    public bool TryRedesign(Func<double> now)
     {
         var watch = Monitor.Watch!;
         watch.Silence();
@@ -73,22 +83,23 @@ internal sealed class Run
 
         var states = Monitor.States is { } old
             ? Splitting.CarryOver(old.Select(state => state[0]), Monitor.Test!.Mean, Epoch.Design, design).Select(v => new[] { v }).ToArray()
-            : null;
-        Redesigns.Add(new Redesign(done, new Duration(clock.Now), new Duration(cost), new Duration(before), new Duration(after), result));
+            : Epoch.States;
+        Redesigns.Add(new Redesign(done, new Duration(now()), new Duration(cost), new Duration(before), new Duration(after), result));
         Begin(new Epoch(Plan, design, Epoch.Tuning, states)
         {
             Number = Epoch.Number + 1,
             FirstIteration = done,
-            StartTime = clock.Now + cost,
+            StartTime = now() + cost,
         });
         return true;
     }
 
     public void Begin(Epoch epoch) => Monitor.Begin(Epoch = epoch);
 
-    /// <summary>Reports the run's state, at most ten times a second.</summary>
+    /// <summary>After an iteration: saves a checkpoint if one is due, and reports at most ten times a second.</summary>
     public void Report(IProgress<ProgressReport>? progress)
     {
+        Checkpoints?.SaveIfDue(this);
         if (progress is null || Stopwatch.GetElapsedTime(_lastProgress) < ProgressInterval)
             return;
 
@@ -101,4 +112,7 @@ internal sealed class Run
             Sample = sample,
         });
     }
+
+    private Resolvent AsMeasured(Resolvent resolvent, int self) =>
+        resolvent.Compute is MeasuredDelay ? resolvent with { Compute = new Duration(Monitor.MeanComputeTimeOf(self)) } : resolvent;
 }

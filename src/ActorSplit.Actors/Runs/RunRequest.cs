@@ -8,6 +8,8 @@ internal sealed record RunRequest(
 {
     private readonly TaskCompletionSource<RunResult> _result = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
+    public Checkpointer? Checkpoints { get; init; }
+
     public Task<RunResult> Result => _result.Task;
 
     public void Complete(RunResult? result, Exception? failure) =>
@@ -16,11 +18,30 @@ internal sealed record RunRequest(
     /// <summary>Tunes, runs and sums up, all on the calling thread.</summary>
     public RunResult Play(DesignResult design, ActorSystem system, Spawner spawn, Func<Scenario, SplittingDesign, DesignResult?> reroute)
     {
-        var tuning = Tunings.For(Scenario, design, Progress, Cancellation);
+        var tuning = Checkpoints?.Resumed?.Tuning ?? Tunings.For(Scenario, design, Progress, Cancellation);
         var faults = RandomFaults.Expand(Scenario, design.Design);
-        var run = new Run(new RunPlan(Scenario), design, tuning, Options, faults.IsEmpty ? null : new FaultInjector(faults, Scenario.Size), reroute);
-        PlayVirtual(run, Progress);
-        var cost = Options.MeasureTimeLost ? FaultCosts.Measure(run, other => PlayVirtual(other, null)) : null;
+        var plan = new RunPlan(Scenario)
+        {
+            KeepsState = Options.CheckpointFile is not null || Options.Deployment is not null,
+            Replayed = Checkpoints?.ReplayFor(Scenario),
+        };
+        var run = new Run(plan, design, tuning, Options, faults.IsEmpty ? null : new FaultInjector(faults, Scenario.Size), reroute)
+        {
+            Checkpoints = Checkpoints,
+        };
+        Checkpoints?.Begin(run);
+        if (Options.Clock == ClockKind.Virtual)
+        {
+            PlayVirtual(run, Progress);
+        }
+        else
+        {
+            using var venue = Options.Deployment?.Connect(run, Cancellation) ?? new LocalVenue(run, spawn);
+            new WallStage(run, venue, Progress, Cancellation).PlayToEnd();
+        }
+
+        Checkpoints?.Save(run);
+        var cost = Options is { MeasureTimeLost: true, Clock: ClockKind.Virtual } ? FaultCosts.Measure(run, other => PlayVirtual(other, null)) : null;
         return RunResults.Of(run, cost, Cancellation);
 
         void PlayVirtual(Run played, IProgress<ProgressReport>? progress)

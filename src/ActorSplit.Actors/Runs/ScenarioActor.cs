@@ -15,7 +15,10 @@ internal sealed class ScenarioActor(RunRequest request, IActorRef designActor) :
     protected override void PreStart()
     {
         Context.Watch(designActor);
-        designActor.Tell(new RequestDesign(request.Scenario) { Progress = request.Progress, Cancellation = request.Cancellation });
+        if (request.Checkpoints?.Resumed is { } resumed)
+            Play(resumed.Design);
+        else
+            designActor.Tell(new RequestDesign(request.Scenario) { Progress = request.Progress, Cancellation = request.Cancellation });
     }
 
     protected override void OnReceive(object message)

@@ -55,7 +55,7 @@ internal sealed class VirtualStage : IDisposable
         var isAlive = _dispatcher.Pump(_tellNextInstant);
         _run.EndedAt = _clock.Now;
         if (_lifetime.Stopped.Task.IsCompleted)
-            _run.Monitor.Lost("its actors were stopped from outside, as when their actor system terminates");
+            _run.Monitor.Lost(SiteLifetime.StoppedFromOutside);
         else if (!isAlive)
             _run.Monitor.End(RunStatus.Stalled);
 
@@ -63,7 +63,7 @@ internal sealed class VirtualStage : IDisposable
         {
             _dispatcher.Pump(() => TellAll(ResolventActor.ReportWaits));
         }
-        else if (_run.WantsRedesign && _run.TryRedesign(_clock))
+        else if (_run.WantsRedesign && _run.TryRedesign(() => _clock.Now))
         {
             CloseSite();
             OpenSite();

@@ -17,7 +17,7 @@ internal sealed class LocalIteration
     private readonly double[] _input;
 
     /// <param name="recipe">The resolvent's share of the splitting.</param>
-    /// <param name="state">What <see cref="CopyState"/> gave, or v alone. It is copied.</param>
+    /// <param name="state">What <see cref="CopyState()"/> gave, or v alone. It is copied.</param>
     public LocalIteration(Recipe recipe, double[][] state)
     {
         _recipe = recipe;
@@ -28,6 +28,15 @@ internal sealed class LocalIteration
 
     /// <summary>v and, under a lifting, the v that it started from and then each z_r.</summary>
     public double[][] CopyState() => Copy(_state);
+
+    /// <summary>The same, into vectors that the caller has to spare.</summary>
+    public double[][] CopyState(Func<double[]> spare)
+    {
+        var copy = new double[_state.Length][];
+        for (var row = 0; row < copy.Length; row++)
+            _state[row].CopyTo(copy[row] = spare(), 0);
+        return copy;
+    }
 
     /// <summary>Evaluates the resolvent into <paramref name="x"/>, and says why not if that went wrong.</summary>
     public Mishap? Evaluate(long iteration, double[][] inputs, double[] x, SumCache sums)

@@ -46,7 +46,22 @@ internal sealed class StoppingTest(int size, int length, StopRule rule)
             _blowUpSpread = BlowUpFactor * Math.Max(_spread, 1e-6 * Math.Max(1, _norm));
         if (_iterations == rule.Iterations / 2)
             _spreadAtHalf = _spread;
+        return Verdict();
+    }
 
+    /// <summary>All that it remembers, as checkpoints store it.</summary>
+    public double[] Save() => [_iterations, _norm, _spread, _blowUpSpread, _speed, _previousSpeed, _spreadAtHalf, .. _mean];
+
+    /// <summary>Takes what <see cref="Save"/> gave, and judges that iteration again.</summary>
+    public RunStatus? Restore(double[] saved)
+    {
+        (_iterations, _norm, _spread, _blowUpSpread) = ((long)saved[0], saved[1], saved[2], saved[3]);
+        (_speed, _previousSpeed, _spreadAtHalf, _mean) = (saved[4], saved[5], saved[6], saved[7..]);
+        return Verdict();
+    }
+
+    private RunStatus? Verdict()
+    {
         if (!(_spread <= _blowUpSpread && double.IsFinite(_norm)))
             return RunStatus.Diverged;
 

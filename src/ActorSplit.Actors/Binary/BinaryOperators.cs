@@ -1,0 +1,66 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace ActorSplit.Actors;
+
+/// <summary>Built-in operators in binary, as the catalog describes them, with only their own rows of data.</summary>
+internal static class BinaryOperators
+{
+    /// <summary>Whether it is built in throughout, so that another process can make it again.</summary>
+    public static bool CanTravel(IOperator instance) =>
+        OperatorCatalog.Describe(instance) is { } description && description.Arguments.OfType<IOperator>().All(CanTravel);
+
+    /// <summary>Of a user's own operator only the type's name is written, which serves a fingerprint and cannot be read back.</summary>
+    public static void WriteOperator(this BinaryWriter writer, IOperator instance)
+    {
+        var description = OperatorCatalog.Describe(instance);
+        writer.Write(description?.Kind.Name ?? instance.GetType().ToString());
+        foreach (var argument in description?.Arguments ?? [])
+            writer.WriteOptional(argument, given => WriteArgument(writer, given));
+    }
+
+    public static IOperator ReadOperator(this BinaryReader reader, int mostNesting)
+    {
+        var kind = mostNesting > 0 ? OperatorCatalog.Find(reader.ReadString()) : null;
+        return kind?.Create([.. kind.Fields.Select(field => reader.ReadOptional(() => ReadArgument(reader, field.Type, mostNesting)))])
+            ?? throw new InvalidDataException("An operator is of an unknown kind, or is nested too deeply.");
+    }
+
+    private static void WriteArgument(BinaryWriter writer, object argument)
+    {
+        switch (argument)
+        {
+            case double number:
+                writer.Write(number);
+                break;
+            case int integer:
+                writer.Write(integer);
+                break;
+            case ScalarOrVector vector:
+                writer.WriteOptionalNumber(vector.Length is null ? vector.Scalar : null);
+                if (vector.Length is not null)
+                    writer.WriteArray(vector.Entries.AsSpan());
+                break;
+            case Matrix<double> matrix:
+                writer.WriteRows(matrix.ToRowArrays());
+                break;
+            case DataSet data:
+                writer.WriteArray(data.Features.Entries);
+                writer.Write(data.FeatureCount);
+                writer.WriteArray(data.Targets);
+                break;
+            default:
+                writer.WriteOperator((IOperator)argument);
+                break;
+        }
+    }
+
+    private static object ReadArgument(BinaryReader reader, FieldType type, int mostNesting) => type switch
+    {
+        FieldType.Number => reader.ReadDouble(),
+        FieldType.Integer => reader.ReadInt32(),
+        FieldType.Vector => reader.ReadOptionalNumber() is { } scalar ? scalar : ScalarOrVector.FromEntries(reader.ReadArray<double>()),
+        FieldType.Matrix => Matrix<double>.Build.DenseOfRowArrays(reader.ReadRows()),
+        FieldType.Data => new DataSet(reader.ReadArray<double>(), reader.ReadInt32(), reader.ReadArray<double>()),
+        _ => reader.ReadOperator(mostNesting - 1),
+    };
+}

@@ -1,0 +1,19 @@
+namespace ActorSplit.Actors;
+
+/// <summary>Other processes that host a run's resolvents. The package ActorSplit.Cluster provides <c>Workers</c>.</summary>
+public abstract class Deployment
+{
+    internal Deployment()
+    {
+    }
+
+    /// <summary>The index of the process that hosts each resolvent.</summary>
+    /// <exception cref="InputException">The scenario cannot run there.</exception>
+    internal abstract int[] Place(Scenario scenario);
+
+    /// <summary>Reaches the processes, or throws an <see cref="InputException"/> that names those that it cannot.</summary>
+    internal abstract IVenue Connect(Run run, CancellationToken cancellationToken);
+
+    /// <summary>Samples, in milliseconds, of the time that a vector takes from each process to each, itself included.</summary>
+    internal abstract double[][][] MeasureLinks(int vectorLength, int samples, CancellationToken cancellationToken);
+}

@@ -1,0 +1,65 @@
+namespace ActorSplit.Actors;
+
+/// <summary>Sharing with other injectors of the same plan. Each worker has its own, and sees only what befalls its resolvents.</summary>
+internal sealed partial class FaultInjector
+{
+    /// <summary>Repeats with no known culprit. Across processes, the receiver's injector may know one.</summary>
+    private readonly Dictionary<(int, int), int> _unexplained = [];
+
+    public FaultLedger ToLedger()
+    {
+        var indices = All.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
+        lock (_gate)
+        {
+            return new FaultLedger(
+                [.. All.Select(one => new FaultLedger.Entry(one.Fired, [one.Delayed, one.Dropped, one.Duplicated, one.Resent], one.WindowsUsed, [.. one.Origins]))],
+                [
+                    .. from machine in _machines
+                       where machine.Value.LastCrash is not null
+                       select new FaultLedger.Outage(machine.Key, indices[machine.Value.LastCrash!], machine.Value.DownUntil),
+                ],
+                [
+                    .. _culprits.Keys.Union(_unexplained.Keys).Select(pair => new FaultLedger.Blame(
+                        pair.Item1, pair.Item2, _culprits.TryGetValue(pair, out var fault) ? indices[fault] : -1, _unexplained.GetValueOrDefault(pair))),
+                ]);
+        }
+    }
+
+    /// <summary>Takes in which windows have opened and who is down. It changes nothing that this injector knows better.</summary>
+    public void Learn(FaultLedger ledger)
+    {
+        lock (_gate)
+        {
+            foreach (var (fault, entry) in All.Zip(ledger.Entries))
+            {
+                if (entry.WindowsUsed > fault.WindowsUsed)
+                    fault.WindowsUsed = entry.WindowsUsed;
+                for (var resolvent = 0; resolvent < entry.Origins.Length; resolvent++)
+                    fault.Origins[resolvent] = Math.Min(fault.Origins[resolvent], entry.Origins[resolvent]);
+            }
+
+            foreach (var outage in ledger.Outages)
+                _machines[outage.Resolvent].Learn(All[outage.Fault], outage.Until);
+            foreach (var blame in ledger.Blames.Where(blame => blame.Fault >= 0))
+                _culprits.TryAdd((blame.First, blame.Second), All[blame.Fault]);
+        }
+    }
+
+    /// <summary>Learns from the last ledgers of injectors that are done, and adds their counts.</summary>
+    public void Absorb(IReadOnlyCollection<FaultLedger> ledgers)
+    {
+        foreach (var ledger in ledgers)
+            Learn(ledger);
+        foreach (var (fault, (fired, counts, _, _)) in ledgers.SelectMany(ledger => All.Zip(ledger.Entries)))
+        {
+            fault.Fired |= fired;
+            fault.Delayed += counts[0];
+            fault.Dropped += counts[1];
+            fault.Duplicated += counts[2];
+            fault.Resent += counts[3];
+        }
+
+        foreach (var blame in ledgers.SelectMany(ledger => ledger.Blames))
+            CulpritOf(blame.First, blame.Second)?.Resent += blame.Repeats;
+    }
+}
