@@ -1,0 +1,75 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using ActorSplit.Benchmarks.Processes;
+using ActorSplit.TestSupport;
+
+namespace ActorSplit.Benchmarks.Peers;
+
+/// <summary>One program's way to do the work, and to read its answer.</summary>
+internal sealed record Entrant(string Name, Func<Measurement> Run, Func<Measurement, double[]> AnswerOf);
+
+/// <summary>The same work, posed to us and to the peers.</summary>
+internal sealed record Contest(Entrant Ours, params Entrant[] Peers)
+{
+    private const string Python = "/usr/bin/python3";
+
+    /// <param name="work">timing, vectors, resistance, fiedler or contraction.</param>
+    /// <param name="size">The number of resolvents.</param>
+    /// <param name="folder">Where the inputs go.</param>
+    public static Contest For(string work, int size, ScenarioFolder folder) => work switch
+    {
+        "timing" => Timing(size, folder),
+        "vectors" => Vectors(size, folder),
+
+        // The peers' programs minimise, and theirs for the resistance is the trace of both inverses with 11'/n added.
+        "resistance" => Sdp(work, size, folder, "design", ours => (size * ours.Json.GetProperty("objectiveValue").GetDouble()) + 2),
+        "fiedler" => Sdp(work, size, folder, "design", ours => -ours.Json.GetProperty("objectiveValue").GetDouble()),
+        "contraction" => Sdp(work, size, folder, "analyze", ours => ours.Json.GetProperty("contraction").GetProperty("tau").GetDouble()),
+        _ => throw new ArgumentException($"There is no work called {work}.", nameof(work)),
+    };
+
+    private static Contest Timing(int size, ScenarioFolder folder)
+    {
+        var program = Path.Combine(folder.Root, "simgrid_two_block");
+        if (!File.Exists(program))
+            Measurement.Of("g++", "-O2", "-std=c++17", Repository.SharedPathOf("peers/simgrid_two_block.cpp"), "-lsimgrid", "-o", program);
+
+        // Ten million messages, whatever the size.
+        var iterations = (int)Math.Ceiling(2e7 / size / size);
+        var scenario = folder.Timing("twoBlock", size, iterations);
+        return new Contest(
+            new Entrant(
+                "ActorSplit",
+                () => Measurement.OfProduct("run", scenario),
+                ours => [ours.Json.GetProperty("messages").GetDouble(), ours.Json.GetProperty("time").GetDouble()]),
+            new Entrant("SimGrid", () => Measurement.Of(program, $"{size}", $"{iterations}"), peer => [After("messages=", peer), After("end_time=", peer)]));
+    }
+
+    private static Contest Vectors(int size, ScenarioFolder folder)
+    {
+        var scenario = folder.Quadratics(size, dimension: 20_000, iterations: 4000);
+        var loop = Repository.PathOf("tests/ActorSplit.Benchmarks/Peers/numpy_loop.py");
+        return new Contest(
+            new Entrant(
+                "ActorSplit",
+                () => Measurement.OfProduct("run", scenario),
+                ours => [.. ours.Json.GetProperty("solution").EnumerateArray().Select(entry => entry.GetDouble())]),
+            new Entrant("NumPy", () => Measurement.Of(Python, loop, scenario), peer => [.. peer.Json.EnumerateArray().Select(entry => entry.GetDouble())]));
+    }
+
+    private static Contest Sdp(string work, int size, ScenarioFolder folder, string command, Func<Measurement, double> optimumOf)
+    {
+        Measurement.Of(Python, Repository.SharedPathOf("peers/sdp_baseline.py"), work, $"{size}", folder.Root);
+        var stem = Path.Combine(folder.Root, $"{work}-{size}");
+        return new Contest(
+            new Entrant("ActorSplit", () => Measurement.OfProduct(command, $"{stem}.json"), ours => [optimumOf(ours)]),
+            new Entrant("CSDP", () => Measurement.Of("csdp", $"{stem}.dat-s"), peer => [After("Dual objective value:", peer)]),
+            new Entrant(
+                "SDPA",
+                () => Measurement.Of("sdpa", "-ds", $"{stem}.dat-s", "-o", "result", "-numThreads", $"{Environment.ProcessorCount}"),
+                peer => [After("objValPrimal =", peer)]));
+    }
+
+    private static double After(string label, Measurement run) =>
+        double.Parse(Regex.Match(run.Output, $@"{label}\s*(\S+)").Groups[1].Value, CultureInfo.InvariantCulture);
+}
