@@ -73,8 +73,9 @@ internal sealed class LatencyTable(Table table, IReadOnlyList<string?> sites)
         if (isUnlisted || Missing == MissingLatency.NoLink || IsGiven(sender, receiver))
             return double.NaN;
 
+        var reason = row is null ? "the sender has no row, or the receiver no column" : "the cell is empty";
         throw table.File.Error(
-            row?.Line ?? 0, PlaceOf(from, to), "the latency is missing (the cell is empty)",
+            row?.Line ?? 0, PlaceOf(from, to), $"the latency is missing ({reason})",
             "Fill it in, or add \"missing\": \"noLink\" if the two cannot talk, or \"mirror\" to use the other direction");
     }
 
