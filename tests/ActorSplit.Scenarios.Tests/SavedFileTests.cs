@@ -39,8 +39,8 @@ public class SavedFileTests
     [Fact]
     public void Numbers_that_are_not_finite_are_null()
     {
-        var blownUp = Samples.Result with { Estimate = new Estimate(
-            [double.NaN, 1], [[double.NegativeInfinity, 0]], double.PositiveInfinity, 0, double.NaN, 0) };
+        var estimate = new Estimate([double.NaN, 1], [[double.NegativeInfinity, 0]], double.PositiveInfinity, 0, double.NaN, 0);
+        var blownUp = Samples.Result with { Estimate = estimate };
         var json = JsonNode.Parse(ResultFile.ToJson(blownUp))!;
         Assert.Equal(
             ("[null,1]", "[[null,0]]", null),

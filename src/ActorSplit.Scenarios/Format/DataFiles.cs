@@ -108,8 +108,8 @@ internal sealed class DataFiles
 
         var shards = reading.DataFileNames.Select(name => TryOpen(name, reading)).OfType<LibSvmFile>().Append(file).ToList();
         var firstIndex = source.FirstIndex ?? (shards.Exists(shard => shard.HasIndexZero) ? 0 : 1);
-        return source with { FirstIndex = firstIndex, Features = source.Features ?? shards.Max(
-            shard => shard.LargestIndex) + 1 - firstIndex };
+        var features = source.Features ?? shards.Max(shard => shard.LargestIndex) + 1 - firstIndex;
+        return source with { FirstIndex = firstIndex, Features = features };
     }
 
     private object Open(string name, Reading reading)

@@ -89,10 +89,11 @@ internal sealed class NodeParser
             JsonTokenType.StartObject => ReadObject(ref reader, new Node(JsonValueKind.Object, line)),
             JsonTokenType.StartArray => ReadArray(ref reader, new Node(JsonValueKind.Array, line)),
             JsonTokenType.String => new Node(JsonValueKind.String, line) { Text = ReadString(ref reader) },
-            JsonTokenType.Number =>
-                new Node(
-                    JsonValueKind.Number, line) { Number = ReadNumber(ref reader),
-                    Text = Encoding.UTF8.GetString(reader.ValueSpan) },
+            JsonTokenType.Number => new Node(JsonValueKind.Number, line)
+            {
+                Number = ReadNumber(ref reader),
+                Text = Encoding.UTF8.GetString(reader.ValueSpan),
+            },
             JsonTokenType.True => new Node(JsonValueKind.True, line),
             JsonTokenType.False => new Node(JsonValueKind.False, line),
             _ => new Node(JsonValueKind.Null, line),

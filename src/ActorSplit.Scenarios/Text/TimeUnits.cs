@@ -9,15 +9,15 @@ internal static class TimeUnits
     public static double NanosecondsIn(ReadOnlySpan<char> unit) => unit.Length > 12
         ? double.NaN
         : unit.ToString().ToLowerInvariant() switch
-    {
-        "ns" or "nsec" or "nanosecond" or "nanoseconds" => 1,
-        "us" or "µs" or "μs" or "usec" or "microsecond" or "microseconds" => 1e3,
-        "ms" or "msec" or "millis" or "millisecond" or "milliseconds" => 1e6,
-        "s" or "sec" or "secs" or "second" or "seconds" => 1e9,
-        "min" or "minute" or "minutes" => 60e9,
-        "h" or "hour" or "hours" => 3600e9,
-        _ => double.NaN,
-    };
+        {
+            "ns" or "nsec" or "nanosecond" or "nanoseconds" => 1,
+            "us" or "µs" or "μs" or "usec" or "microsecond" or "microseconds" => 1e3,
+            "ms" or "msec" or "millis" or "millisecond" or "milliseconds" => 1e6,
+            "s" or "sec" or "secs" or "second" or "seconds" => 1e9,
+            "min" or "minute" or "minutes" => 60e9,
+            "h" or "hour" or "hours" => 3600e9,
+            _ => double.NaN,
+        };
 
     /// <summary>The text before a unit of time, or all of it when it ends in none; then the unit is NaN.</summary>
     public static ReadOnlySpan<char> Split(ReadOnlySpan<char> text, out double nanoseconds)
