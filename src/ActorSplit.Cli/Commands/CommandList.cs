@@ -11,6 +11,7 @@ internal static class CommandList
         new CompareCommand(),
         new SweepCommand(),
         new ShrinkCommand(),
+        new ReproduceCommand(),
         new ValidateCommand(),
         new InitCommand(),
     ];

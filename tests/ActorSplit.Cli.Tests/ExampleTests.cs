@@ -1,0 +1,48 @@
+using static ActorSplit.Cli.Tests.Invocation;
+
+namespace ActorSplit.Cli.Tests;
+
+public class ExampleTests
+{
+    public static TheoryData<string> Names =>
+    [
+        .. Directory.GetFiles(Repository.PathOf("scenarios"), "*.json").Select(path => Path.GetFileNameWithoutExtension(path))
+            .Where(name => !name.EndsWith(".schema", StringComparison.Ordinal)).Order(),
+    ];
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public async Task Every_example_meets_its_goal(string name) =>
+        Assert.Contains("Timeline of iteration", (await OfAsync("run", Example(name))).Exits(0).Output);
+
+    [Theory]
+    [InlineData("lossy-wan")]
+    [InlineData("partition")]
+    [InlineData("crash")]
+    public async Task A_fault_costs_time_and_leaves_the_solution_alone(string name)
+    {
+        var faulty = (await OfAsync("run", Example(name), "--json")).Json;
+        var clean = (await OfAsync("run", Example(name), "--json", "--set", "faults=null")).Json;
+
+        Assert.Equal($"{clean["solution"]}", $"{faulty["solution"]}");
+        Assert.True((double)faulty["time"]! > (double)clean["time"]!);
+    }
+
+    [Fact]
+    public async Task The_redesign_example_misses_its_goal_without_the_redesign() =>
+        Assert.Contains("missed: Expected time", (await OfAsync("run", Example("redesign"), "--set", "recovery.redesign=false")).Exits(1).Output);
+
+    [Fact]
+    public async Task The_starter_runs_with_and_without_its_faults_and_is_never_overwritten()
+    {
+        using var folder = new TemporaryFolder();
+        var path = (string)(await OfAsync("init", folder.Root, "--json")).Exits(0).Json["scenario"]!;
+        (await OfAsync("run", path)).Exits(0);
+        var edited = (await File.ReadAllTextAsync(path)).Replace("// { \"kind\"", "{ \"kind\"");
+        await File.WriteAllTextAsync(path, edited);
+
+        Assert.Equal(2, (await OfAsync("run", path, "--json")).Exits(0).Json["faults"]!.AsArray().Count);
+        (await OfAsync("init", path)).Exits(2);
+        Assert.Equal(edited, await File.ReadAllTextAsync(path));
+    }
+}

@@ -1,0 +1,90 @@
+namespace ActorSplit.Experiments.Tests;
+
+public class ComparisonTests : ExperimentTests
+{
+    private const string Classes = """[{ "count": 12, "compute": 10, "class": { "mu": 1, "lipschitz": 2 } }]""";
+
+    [Fact]
+    public async Task With_classes_the_rank_is_the_time_to_target()
+    {
+        var comparison = await CompareAsync($$"""{ "resolvents": {{Classes}}, "design": { "kind": "malitskyTam" } }""");
+        var times = comparison.Designs.Select(design => design.Analysis.TimeToTarget!.Value.Milliseconds).ToList();
+        var names = comparison.Designs.Select(design => design.Name).ToList();
+
+        Assert.Equal(times.Order(), times);
+        Assert.Equal(names.Distinct(), names);
+        Assert.Contains("blockMalitskyTam, 3 blocks", names);
+        Assert.Contains("sdp minResistance, 4 blocks", names);
+        Assert.Equal(["douglasRachford", "minIterationTime", "sparsest", "fastest"], comparison.Skipped.Select(skipped => skipped.Name));
+        Assert.Contains("own design, malitskyTam", comparison.Summary);
+
+        // Two blocks take turns, each computing for 10 ms and sending for 1.
+        Assert.Equal(22, comparison.Designs.Single(design => design.Name == "twoBlock").Analysis.Timing.CycleTime.Milliseconds, 1e-9);
+    }
+
+    [Fact]
+    public async Task Faults_change_the_winner_and_a_stalled_design_comes_last()
+    {
+        var json = $$"""
+            { "resolvents": {{Classes}}, "design": { "kind": "twoBlock" }, "candidates": [{ "kind": "malitskyTam" }],
+              "faults": [{ "kind": "latency", "between": [1, 7], "add": 0 }] }
+            """;
+
+        Assert.Equal("twoBlock", (await CompareAsync(json)).Designs[0].Name);
+        Assert.Equal("malitskyTam", (await CompareAsync(json, "faults.1.add=100s")).Designs[0].Name);
+        Assert.Equal(
+            [RunStatus.Completed, RunStatus.Stalled],
+            (await CompareAsync(json, """faults.1={"kind":"loss","rate":1,"between":[1,7]}""")).Designs.Select(design => design.Run.Status));
+    }
+
+    [Fact]
+    public async Task With_operators_the_rank_is_the_measured_time_and_each_row_is_the_single_run()
+    {
+        var comparison = await CompareAsync("""
+            { "resolvents": [{ "count": 3, "operator": { "kind": "quadratic", "center": [1, 2] } }, { "operator": { "kind": "l1" } }],
+              "candidates": [{ "kind": "ryu" }, { "kind": "full" }, { "kind": "twoBlock" }, { "kind": "twoBlock" }] }
+            """);
+        var times = comparison.Designs.Select(design => design.Run.Time.Milliseconds).ToList();
+
+        Assert.Equal(times.Order(), times);
+        Assert.Equal(["full", "ryu", "twoBlock", "twoBlock (2)"], comparison.Designs.Select(design => design.Name).Order());
+        foreach (var design in comparison.Designs)
+            Assert.Equal((await Simulator.RunAsync(design.Analysis.Scenario)).TraceHash, design.Run.TraceHash);
+    }
+
+    [Fact]
+    public async Task A_design_that_needs_a_missing_link_is_skipped_with_the_reason()
+    {
+        var comparison = await CompareAsync(Links(10, (1, 2), (2, 3), (3, 4), (4, 5), (5, 6), (6, 7), (7, 8), (8, 9), (9, 10), (10, 1)));
+
+        Assert.Contains(comparison.Designs, design => design.Name == "malitskyTam");
+        Assert.Contains("no link", comparison.Skipped.Single(skipped => skipped.Name == "full").Reason);
+        Assert.Contains("not the time to a solution", comparison.Summary);
+    }
+
+    [Fact]
+    public Task A_network_that_nothing_fits_has_no_design() =>
+        Assert.ThrowsAsync<NoDesignException>(() => CompareAsync(Links(4, (1, 2), (2, 3), (3, 4))));
+
+    [Fact]
+    public async Task Cancelling_names_the_designs_that_were_not_tried()
+    {
+        using var cancellation = new CancellationTokenSource();
+        var comparison = await Comparison.RunAsync(
+            Simulator, Parse("""{ "resolvents": 12 }"""), null, new Watcher(_ => cancellation.Cancel()), cancellation.Token);
+
+        Assert.True(comparison.Interrupted);
+        Assert.Contains(comparison.Skipped, skipped => skipped.Reason.Contains("interrupted"));
+    }
+
+    private static string Links(int size, params (int From, int To)[] links) => $$"""
+        { "resolvents": {{size}}, "network": { "links": [
+          {{string.Join(',', links.Select(link => $$"""{ "between": [{{link.From}}, {{link.To}}], "latency": 1 }"""))}} ] } }
+        """;
+
+    private static Scenario Parse(string json, params string[] overrides) =>
+        ScenarioFile.Parse(json, new() { DefaultDesign = Comparison.NoDesign, Overrides = [.. overrides] });
+
+    private Task<ComparisonResult> CompareAsync(string json, params string[] overrides) =>
+        Comparison.RunAsync(Simulator, Parse(json, overrides));
+}
