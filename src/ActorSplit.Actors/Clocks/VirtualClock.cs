@@ -3,7 +3,7 @@ using Akka.Actor;
 namespace ActorSplit.Actors;
 
 /// <summary>Time that jumps from one scheduled message to the next. One thread uses it at a time.</summary>
-internal sealed class VirtualClock : IClock
+internal sealed class VirtualClock : IVirtualClock
 {
     private readonly PriorityQueue<(IActorRef[] Targets, object Message), Moment> _queue = new();
     private long _sequence;
@@ -20,7 +20,7 @@ internal sealed class VirtualClock : IClock
     }
 
     /// <summary>Tells every message of the next instant, so that an actor can take all of its own in one turn.</summary>
-    public bool TellNextInstant()
+    public bool Advance()
     {
         if (!TellNext())
             return false;

@@ -36,10 +36,16 @@ internal sealed partial class FaultInjector
 
     public IReadOnlyList<ScheduledFault> All { get; }
 
-    public bool HasCrashes { get; }
+    public bool HasCrashes { get; private set; }
 
     /// <summary>Whether the plan can lose a message. If not, the run needs no acknowledgements.</summary>
-    public bool CanLose { get; }
+    public bool CanLose { get; private set; }
+
+    /// <summary>Makes the resolvents keep checkpoints and acknowledge messages, so that a test can strike them at any moment.</summary>
+    public void ExpectUnplannedFaults() => HasCrashes = CanLose = true;
+
+    /// <summary>A resolvent's machine, whether or not the plan concerns it.</summary>
+    public Machine MachineFor(int resolvent) => _machines[resolvent] = MachineOf(resolvent) ?? new Machine(resolvent, [], () => 0);
 
     /// <summary>Lets every fault that holds decide a message's fate.</summary>
     /// <param name="transit">The message as it would travel without faults.</param>

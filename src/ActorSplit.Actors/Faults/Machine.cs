@@ -18,6 +18,7 @@ internal sealed class Machine(int resolvent, ScheduledFault[] faults, Func<doubl
     private readonly ScheduledFault[] _hindrances = [.. faults.Where(one => one.Fault is not CrashFault)];
     private long _lastCheckpoint = -1;
     private int _fruitlessCrashes;
+    private ScheduledFault? _ordered;
 
     public double DownUntil { get; private set; }
 
@@ -40,9 +41,20 @@ internal sealed class Machine(int resolvent, ScheduledFault[] faults, Func<doubl
             fault.Trigger(resolvent, iteration, now);
     }
 
+    /// <summary>Has the resolvent crash at its next message, outside the plan, and stay down until <see cref="Revive"/>.</summary>
+    public void Order(ScheduledFault crash) => _ordered = crash;
+
+    public void Revive(double now) => DownUntil = now;
+
     /// <summary>Takes the machine down if a crash is due, for as long as its windows overlap.</summary>
     public bool TryCrash(double now, long checkpoint)
     {
+        if (_ordered is not null)
+        {
+            (LastCrash, DownUntil, _ordered) = (_ordered, Never, null);
+            return true;
+        }
+
         if (NextCrash > now)
             return false;
 

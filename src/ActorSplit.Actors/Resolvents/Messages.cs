@@ -49,6 +49,16 @@ internal sealed class Ack : PeerMessage
     public int AckedLife { get; init; }
 
     public double AckedSentAt { get; init; }
+
+    public static Ack Of(PeerMessage message, int receiver, int receiversLife, double now) => new()
+    {
+        Sender = receiver,
+        Iteration = message is Rejoin ? OfRejoin : message.Iteration,
+        Life = receiversLife,
+        SentAt = now,
+        AckedLife = message.Life,
+        AckedSentAt = message.SentAt,
+    };
 }
 
 /// <summary>What a resolvent is told by its site or its own timers. It is recognised by reference; the name is for people.</summary>

@@ -64,16 +64,7 @@ internal sealed class Retransmitter(Site site, int self, Links links, IActorRef[
             return;
         }
 
-        var reply = new Ack
-        {
-            Sender = self,
-            Iteration = message is Rejoin ? Ack.OfRejoin : message.Iteration,
-            Life = _life,
-            SentAt = site.Clock.Now,
-            AckedLife = message.Life,
-            AckedSentAt = message.SentAt,
-        };
-        links.Send(message.Sender, reply, NextAttempt(message.Sender));
+        links.Send(message.Sender, Ack.Of(message, self, _life, site.Clock.Now), NextAttempt(message.Sender));
         if (message is Rejoin && message.Life > _livesOfPeers.GetValueOrDefault(message.Sender))
         {
             _livesOfPeers[message.Sender] = message.Life;

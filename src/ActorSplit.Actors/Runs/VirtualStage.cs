@@ -11,17 +11,20 @@ internal sealed class VirtualStage : IDisposable
     private readonly Run _run;
     private readonly Spawner _spawn;
     private readonly VirtualDispatcher _dispatcher;
-    private readonly VirtualClock _clock = new();
-    private readonly Func<bool> _tellNextInstant;
+    private readonly IVirtualClock _clock;
+    private readonly Func<bool> _advance;
     private Site _site = null!;
     private SiteLifetime _lifetime = null!;
     private IActorRef _siteActor = null!;
 
-    public VirtualStage(Run run, ActorSystem system, Spawner spawn)
+    public VirtualStage(Run run, ActorSystem system, Spawner spawn, IVirtualClock? clock = null)
     {
-        (_run, _spawn, _dispatcher, _tellNextInstant) = (run, spawn, VirtualDispatchers.Create(system), _clock.TellNextInstant);
+        _clock = clock ?? new VirtualClock();
+        (_run, _spawn, _dispatcher, _advance) = (run, spawn, VirtualDispatchers.Create(system), _clock.Advance);
         OpenSite();
     }
+
+    public Site Site => _site;
 
     public void PlayToEnd(IProgress<ProgressReport>? progress, CancellationToken cancellationToken)
     {
@@ -50,9 +53,9 @@ internal sealed class VirtualStage : IDisposable
     }
 
     /// <summary>Delivers the messages of the next instant. With none left to deliver, the run has stalled.</summary>
-    private void Step()
+    public void Step()
     {
-        var isAlive = _dispatcher.Pump(_tellNextInstant);
+        var isAlive = _dispatcher.Pump(_advance);
         _run.EndedAt = _clock.Now;
         if (_lifetime.Stopped.Task.IsCompleted)
             _run.Monitor.Lost(SiteLifetime.StoppedFromOutside);
