@@ -25,14 +25,15 @@ public sealed class TimelineFile : IDisposable
         try
         {
             // The rows wait beside the file, since the system's temporary folder may be memory.
-            var spool = Path.Combine(Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!).FullName, $".{Path.GetRandomFileName()}.tmp");
-            return new TimelineFile(
-                path, new FileStream(spool, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 0, FileOptions.DeleteOnClose));
+            var home = Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!).FullName;
+            var spool = Path.Combine(home, $".{Path.GetRandomFileName()}.tmp");
+            return new TimelineFile(path, File.Create(spool, bufferSize: 1, FileOptions.DeleteOnClose));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
             throw new InputException(
-                Names.Printable(path), $"it cannot be written ({Names.Printable(error.Message.TrimEnd('.'))})", "Choose a folder that you may write to");
+                Names.Printable(path), $"it cannot be written ({Names.Printable(error.Message.TrimEnd('.'))})",
+                "Choose a folder that you may write to");
         }
     }
 
@@ -47,7 +48,8 @@ public sealed class TimelineFile : IDisposable
         {
             Span<char> row = stackalloc char[96];
             row.TryWrite(
-                CultureInfo.InvariantCulture, $"{iteration + 1},{resolvent + 1},{start.Milliseconds},{end.Milliseconds}\n", out var length);
+                CultureInfo.InvariantCulture, $"{iteration + 1},{resolvent + 1},{start.Milliseconds},{end.Milliseconds}\n",
+                out var length);
             _rows.Write(row[..length]);
         }
         catch (IOException error)

@@ -25,9 +25,12 @@ public enum AdviceKind
 /// <param name="Reduction">The least cut that earns the whole gain. A direction with less to lose drops to 0.</param>
 /// <param name="Gain">By how much the cycle time then falls. A deeper cut earns nothing more.</param>
 /// <param name="CycleTime">The cycle time after the change.</param>
-public sealed record Advice(AdviceKind Kind, ImmutableArray<int> Resolvents, Duration Reduction, Duration Gain, Duration CycleTime)
+public sealed record Advice(
+    AdviceKind Kind, ImmutableArray<int> Resolvents, Duration Reduction, Duration Gain, Duration CycleTime)
 {
-    /// <summary>Whether every other change is proven no better. On very large designs the search may stop short of that.</summary>
+    /// <summary>
+    /// Whether every other change is proven no better. On very large designs the search may stop short of that.
+    /// </summary>
     public bool IsProven { get; init; } = true;
 
     /// <summary>Whether the cut takes the time to 0, so that it ends before another cycle takes over.</summary>
@@ -58,10 +61,11 @@ public sealed record Advice(AdviceKind Kind, ImmutableArray<int> Resolvents, Dur
     private string WhyNothingHelps() => this switch
     {
         { CycleTime.Milliseconds: 0 } => "An iteration takes no time, so there is nothing to speed up.",
-        { IsProven: false } => "None of the changes that were tried shortens the iteration; the design is too large to try them all.",
+        { IsProven: false } =>
+            "None of the changes that were tried shortens the iteration; the design is too large to try them all.",
         { IsBandwidthBound: true } =>
             $"No single change helps: several links are full at {CycleTime} per iteration. Raise the bandwidth of all of them.",
-        _ => $"No single change helps: several cycles tie at {CycleTime} per iteration, and no one link or resolvent slows them all. "
-            + "Speed up several at once, or change the design.",
+        _ => $"No single change helps: several cycles tie at {CycleTime} per iteration, "
+            + "and no one link or resolvent slows them all. Speed up several at once, or change the design.",
     };
 }

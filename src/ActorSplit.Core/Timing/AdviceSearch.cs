@@ -33,7 +33,9 @@ internal sealed class AdviceSearch(TimingAnalysis timing)
             RaiseFloors(floors, cycle);
         }
 
-        var advice = best is { } part ? Describe(part, bestTime) : new Advice(AdviceKind.None, [], default, default, timing.CycleTime);
+        var advice = best is { } part
+            ? Describe(part, bestTime)
+            : new Advice(AdviceKind.None, [], default, default, timing.CycleTime);
         return advice with { IsProven = floors.Count == 0, IsBandwidthBound = timing.IsBandwidthBound };
     }
 
@@ -58,7 +60,9 @@ internal sealed class AdviceSearch(TimingAnalysis timing)
         }
     }
 
-    /// <summary>Newton's method from the left, which is exact after a few steps: the cycle time is convex and piecewise linear.</summary>
+    /// <summary>
+    /// Newton's method from the left, which is exact after a few steps: the cycle time is convex and piecewise linear.
+    /// </summary>
     private Advice Describe(Part part, double time)
     {
         var whole = timing.Graph.Incoming.SelectMany(arcs => arcs).Max(arc => TimeOf(part, arc));
@@ -80,8 +84,9 @@ internal sealed class AdviceSearch(TimingAnalysis timing)
         };
     }
 
-    private CriticalCycle CycleAfter(Part part, double cut) => cut == 0 ? timing.Cycle : CriticalCycle.Of(timing.Graph.Select(arc =>
-        part.Kind == AdviceKind.Compute
+    private CriticalCycle CycleAfter(Part part, double cut) => cut == 0
+        ? timing.Cycle
+        : CriticalCycle.Of(timing.Graph.Select(arc => part.Kind == AdviceKind.Compute
             ? arc with { Compute = arc.Compute - Math.Min(cut, TimeOf(part, arc)) }
             : arc with { Latency = arc.Latency - Math.Min(cut, TimeOf(part, arc)) }));
 

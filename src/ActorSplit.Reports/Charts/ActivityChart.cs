@@ -11,17 +11,20 @@ internal static class ActivityChart
         var shown = Focus.Of(design, timing.CriticalCycle, MostResolvents);
         var rowOf = shown.Index().ToDictionary(row => row.Item, row => row.Index);
         var labels = Array.ConvertAll(shown, resolvent => Words.Label(names[resolvent]));
-        var arcs = shown.SelectMany(node => timing.Graph.Incoming[node].Skip(1)).Where(arc => rowOf.ContainsKey(arc.From)).ToList();
+        var arcs = shown.SelectMany(node => timing.Graph.Incoming[node].Skip(1))
+            .Where(arc => rowOf.ContainsKey(arc.From))
+            .ToList();
 
         // Within an iteration, each evaluation stands to the right of all that it needs.
         var stage = new Dictionary<int, int>();
         foreach (var node in design.Order.Where(rowOf.ContainsKey))
-            stage[node] = arcs.Where(arc => arc.To == node && arc.Lag == 0).Select(arc => stage[arc.From] + 1).DefaultIfEmpty().Max();
+            stage[node] = arcs.Max(arc => arc.To == node && arc.Lag == 0 ? stage[arc.From] + 1 : (int?)null) ?? 0;
         var stages = stage.Values.Max() + 1;
         var period = stages + Math.Max(0.5, stages / 4.0);
 
         var iterations = Enumerable.Range(0, Iterations).ToArray();
-        var nodes = iterations.SelectMany(_ => shown, (k, node) => new Point(X(k, node), rowOf[node], $"{labels[rowOf[node]]}, iteration {k + 1}"));
+        var nodes = iterations.SelectMany(
+            _ => shown, (k, node) => new Point(X(k, node), rowOf[node], $"{labels[rowOf[node]]}, iteration {k + 1}"));
         var (width, opacity) = arcs.Count > 80 ? (1, 0.4) : (1.5, 0.85);
         Layer[] layers =
         [
@@ -29,13 +32,17 @@ internal static class ActivityChart
             new Segments("Within an iteration (Z)", Palette.Blue, Arcs(lag: 0)) { Width = width, Opacity = opacity },
             new Curve("Evaluation", Palette.Grey, [.. nodes]) { Width = 0, Marker = Marker.Circle, MarkerSize = 11 },
         ];
-        var x = new Axis("Iteration") { Ticks = [.. iterations.Select(k => new Tick((k * period) + ((stages - 1) / 2.0), $"{k + 1}"))] };
+        var x = new Axis("Iteration")
+        {
+            Ticks = [.. iterations.Select(k => new Tick((k * period) + ((stages - 1) / 2.0), $"{k + 1}"))],
+        };
         return new Plot("activity-network", "Activity network", x, Axis.Rows("Resolvent", labels), layers)
         {
             IsWide = true,
             Height = Axis.HeightOfRows(shown.Length, shown.Length > 8 ? 24 : 34),
             Caption = Words.Sentences(
-                "Each evaluation needs those joined to it from the left, and its own previous one.", Focus.Note(shown.Length, design.Size)),
+                "Each evaluation needs those joined to it from the left, and its own previous one.",
+                Focus.Note(shown.Length, design.Size)),
         };
 
         double X(int iteration, int node) => (iteration * period) + stage[node];

@@ -8,7 +8,7 @@ internal static class ConvergenceCharts
     /// <summary>A diverging run ends in numbers that no axis can step through.</summary>
     private const double Largest = 1e100;
 
-    public static Plot? Progress(Schedule schedule)
+    public static Plot? Progress(Schedule schedule, TimingAnalysis timing)
     {
         var run = schedule.Run!;
         if (run.Iterations < 2 || run.History.IsEmpty)
@@ -16,14 +16,16 @@ internal static class ConvergenceCharts
 
         var scale = TimeScale.For(run.Time.Milliseconds);
         var measured = Points(run, sample => scale.Of(sample.Time), sample => sample.Iterations, null);
-        Point[] predicted = [new(0, 0), new(scale.Of(run.PredictedTime), run.Iterations)];
+        Point[] predicted =
+            [new(0, 0), new(scale.Of(timing.FirstIterationTime), 1), new(scale.Of(run.PredictedTime), run.Iterations)];
         Layer[] layers =
         [
             .. DisruptionLayers.Of(schedule, scale, (0, run.Time.Milliseconds), _ => (0, run.Iterations)),
-            new Curve("Measured", Palette.Blue, measured),
+            new Curve("Measured", Palette.Blue, [new(0, 0, "Start"), .. measured]),
             new Curve("Predicted without faults", Palette.Grey, predicted) { IsDashed = true, Width = 1.5 },
         ];
-        return new Plot("progress", "The whole run", scale.Axis() with { From = 0 }, new Axis("Iterations complete") { From = 0 }, layers)
+        return new Plot(
+            "progress", "The whole run", scale.Axis() with { From = 0 }, new Axis("Iterations complete") { From = 0 }, layers)
         {
             IsWide = true,
             Height = 220,
@@ -65,8 +67,8 @@ internal static class ConvergenceCharts
         {
             null => "No rate was certified for this run.",
             { Tau: >= 1 } => "No linear rate can be certified for these operators at this step.",
-            _ => $"The certificate, τ = {Words.Number(certified.Tau)} per iteration, bounds the squared distance to a fixed point "
-                + "and not the residual itself, so compare the slopes.",
+            _ => $"The certificate, τ = {Words.Number(certified.Tau)} per iteration, bounds the squared distance "
+                + "to a fixed point and not the residual itself, so compare the slopes.",
         });
 
     /// <summary>The line that falls by the root of tau per iteration from the first residual, while its design holds.</summary>
@@ -86,7 +88,8 @@ internal static class ConvergenceCharts
             : null;
     }
 
-    private static Point[] Points(RunResult run, Func<IterationSample, double> x, Func<IterationSample, double?> y, string? name) =>
+    private static Point[] Points(
+        RunResult run, Func<IterationSample, double> x, Func<IterationSample, double?> y, string? name) =>
     [
         .. from sample in run.History.Thin(MostSamples).Concat(run.History.TakeLast(1)).Distinct()
            let value = y(sample)

@@ -5,18 +5,22 @@ internal static class DisruptionLayers
 {
     private const int MostBands = 200;
 
-    /// <summary>The bands within a stretch of milliseconds. Each spans what <c>extent</c> gives for its resolvent, or for null.</summary>
-    public static Layer[] Of(Schedule schedule, TimeScale scale, (double Start, double End) stretch, Func<int?, (double, double)?> extent)
+    /// <summary>
+    /// The bands within a stretch of milliseconds. Each spans what <c>extent</c> gives for its resolvent, or for null.
+    /// </summary>
+    public static Layer[] Of(
+        Schedule schedule, TimeScale scale, (double Start, double End) stretch, Func<int?, (double, double)?> extent)
     {
         var faults = schedule.Trace.FaultWindows.SelectMany(window => Band(
             window.Resolvent, window.Start.Milliseconds, window.End.Milliseconds,
             $"{Words.Label(schedule.Run!.Faults[window.Fault].Name)}\nFrom {window.Start} to {window.End}"));
         var redesigns = schedule.Redesigns.SelectMany(redesign => Band(
             null, redesign.Time.Milliseconds, redesign.Time.Milliseconds + redesign.Cost.Milliseconds,
-            $"Redesign after iteration {redesign.Iteration}\nCycle time {redesign.CycleTimeBefore} → {redesign.CycleTimeAfter}")).ToList();
+            $"Redesign after iteration {redesign.Iteration}\nCycle time {redesign.CycleTimeBefore} → {redesign.CycleTimeAfter}"))
+                .ToList();
         return
         [
-            new Boxes("Fault", Palette.Orange, [.. faults.Take(MostBands)]) { Opacity = 0.2 },
+            new Boxes("Fault", Palette.Orange, [.. faults.Take(MostBands)]) { Opacity = 0.16 },
             new Boxes(null, Palette.Green, redesigns) { Opacity = 0.15 },
             new Segments("Redesign", Palette.Green, redesigns.ConvertAll(band => band with { X2 = band.X1 })) { IsDashed = true },
         ];

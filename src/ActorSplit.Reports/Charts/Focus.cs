@@ -10,7 +10,9 @@ internal static class Focus
             return [.. Enumerable.Range(0, design.Size)];
 
         var neighbours = Enumerable.Range(0, design.Size).Select(_ => new Queue<int>()).ToArray();
-        foreach (var edge in design.Edges)
+
+        // W is connected, and resolvents that it joins keep in step, so their evaluations lie close in time.
+        foreach (var edge in design.Edges.Where(edge => edge.W != 0))
         {
             neighbours[edge.First].Enqueue(edge.Second);
             neighbours[edge.Second].Enqueue(edge.First);
@@ -32,5 +34,5 @@ internal static class Focus
 
     /// <summary>The sentence that admits to a choice, or null when all are shown.</summary>
     public static string? Note(int shown, int size) =>
-        shown < size ? $"Summarised: it shows {shown} of the {Words.Count(size)} resolvents, around the critical cycle." : null;
+        shown < size ? $"Only {shown} of the {Words.Count(size)} resolvents are shown, around the critical cycle." : null;
 }

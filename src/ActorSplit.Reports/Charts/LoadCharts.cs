@@ -11,7 +11,11 @@ internal static class LoadCharts
         if (busy.Count == 0)
             return null;
 
-        var shown = busy.Index().OrderByDescending(share => share.Item).Thin(MostResolvents).OrderBy(share => share.Index).ToList();
+        var shown = busy.Index()
+            .OrderByDescending(share => share.Item)
+            .Thin(MostResolvents)
+            .OrderBy(share => share.Index)
+            .ToList();
         var labels = shown.ConvertAll(share => Words.Label(names[share.Index]));
         var thickness = shown.Count > 60 ? 1 : 0.64;
         Layer[] layers =
@@ -26,7 +30,7 @@ internal static class LoadCharts
             Caption = Words.Sentences(
                 $"On average a resolvent computes for {Words.Percent(busy.Average())} of the time.",
                 shown.Count < busy.Count
-                    ? $"Summarised: {shown.Count} of the {Words.Count(busy.Count)} are shown, spread evenly from the busiest down."
+                    ? $"Summarised: {shown.Count} of the {Words.Count(busy.Count)} are shown, from busiest to idlest."
                     : null),
         };
 
@@ -43,14 +47,22 @@ internal static class LoadCharts
         var labels = shown.ConvertAll(link => $"{Words.Label(names[link.First], 16)} – {Words.Label(names[link.Second], 16)}");
         var bars = shown.Select((link, row) => Span.Bar(
             row, 0, scale.Of(link.Slack), $"{labels[row]}\nSlack {(link.IsExact ? "" : "at least ")}{link.Slack}")).ToList();
-        var critical = bars.Where((_, row) => IsCritical(shown[row])).Select(bar => new Point(0, (bar.Y1 + bar.Y2) / 2, bar.Note));
+        var critical = bars.Where((_, row) => IsCritical(shown[row]))
+            .Select(bar => new Point(0, (bar.Y1 + bar.Y2) / 2, bar.Note));
         Layer[] layers =
         [
             new Boxes("Slack", Palette.Blue, bars.FindAll(bar => bar.X2 > 0)),
-            new Curve("None: on a critical cycle", Palette.Vermilion, [.. critical]) { Width = 0, Marker = Marker.Diamond, MarkerSize = 9 },
+            new Curve("None: on a critical cycle", Palette.Vermilion, [.. critical])
+            {
+                Width = 0,
+                Marker = Marker.Diamond,
+                MarkerSize = 9,
+            },
         ];
         var end = longest > 0 ? 1.05 * scale.Of(longest) : 1;
-        return new Plot("slack", "Slack of the links", scale.Axis("Slack") with { From = -end / 30, To = end }, Axis.Rows("Link", labels), layers)
+        return new Plot(
+            "slack", "Slack of the links", scale.Axis("Slack") with { From = -end / 30, To = end }, Axis.Rows("Link", labels),
+            layers)
         {
             Height = Axis.HeightOfRows(shown.Count, 22),
             Caption = Words.Sentences(

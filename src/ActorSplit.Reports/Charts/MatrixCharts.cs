@@ -6,6 +6,10 @@ internal sealed class MatrixCharts
     private const int MostGroups = 200;
     private const int MostEdges = 400;
     private const int MostLabels = 24;
+    private const int LongestLabel = 14;
+
+    /// <summary>About how wide a letter is, with the circle's radius as the unit.</summary>
+    private const double LetterWidth = 0.065;
 
     private readonly string _matrix;
     private readonly int _groupSize;
@@ -30,7 +34,8 @@ internal sealed class MatrixCharts
         _largest = Math.Max(double.Epsilon, Pairs().Max(pair => Math.Abs(Entry(pair))));
     }
 
-    private string? GroupNote => _groupSize > 1 ? $"Summarised: the entries of every {_groupSize} consecutive resolvents are added up." : null;
+    private string? GroupNote =>
+        _groupSize > 1 ? $"Summarised: the entries of every {_groupSize} consecutive resolvents are added up." : null;
 
     public static MatrixCharts Z(ImmutableArray<string> names, SplittingDesign design) => new("Z", names, design, edge => edge.Z);
 
@@ -38,7 +43,8 @@ internal sealed class MatrixCharts
 
     public Plot HeatMap() => new(
         $"{_matrix.ToLowerInvariant()}-heat-map", $"Heat map of {_matrix}",
-        Axis.Columns("Column (resolvent)", _names), Axis.Rows("Row (resolvent)", _names, 16), [new HeatMap(_sums, _names, -_largest, _largest)])
+        Axis.Columns("Column (resolvent)", _names), Axis.Rows("Row (resolvent)", _names, 16),
+        [new HeatMap(_sums, _names, -_largest, _largest)])
     {
         IsSquare = true,
         Height = 340,
@@ -52,14 +58,17 @@ internal sealed class MatrixCharts
         var all = Pairs().Where(pair => Entry(pair) != 0).ToList();
 
         // A scrambled order, since every tenth edge of a regular design would draw a pattern that the design does not have.
-        var edges = all.OrderBy(pair => unchecked((uint)((pair.First * 7919) + (pair.Second * pair.Second)) * 2654435761u)).Take(MostEdges);
+        var edges = all.OrderBy(pair => unchecked((uint)((pair.First * 7919) + (pair.Second * pair.Second)) * 2654435761u))
+            .Take(MostEdges);
         var unused = Pairs().Where(pair => isSmall && Entry(pair) == 0 && network.Connects(pair.First, pair.Second));
         var (widest, opacity) = (Math.Clamp(30 / Math.Sqrt(all.Count + 1), 0.5, 4), all.Count > 60 ? 0.55 : 0.9);
-        var byWeight = edges.GroupBy(pair => Math.Ceiling(4 * Math.Abs(Entry(pair)) / _largest) / 4).OrderByDescending(same => same.Key);
+        var byWeight = edges.GroupBy(pair => Math.Ceiling(4 * Math.Abs(Entry(pair)) / _largest) / 4)
+            .OrderByDescending(same => same.Key);
         Layer[] layers =
         [
             new Segments("Unused link", Palette.Grey, [.. unused.Select(Edge)]) { Width = 1, Opacity = 0.35, IsDashed = true },
-            .. byWeight.Select((same, index) => new Segments(index == 0 ? $"Edge of {_matrix}" : null, colour, [.. same.Select(Edge)])
+            .. byWeight.Select(
+                (same, index) => new Segments(index == 0 ? $"Edge of {_matrix}" : null, colour, [.. same.Select(Edge)])
             {
                 Width = Math.Max(0.4, widest * same.Key),
                 Opacity = opacity,
@@ -72,14 +81,19 @@ internal sealed class MatrixCharts
             },
             new Curve(null, Palette.Grey, [.. _names.Index().Thin(isSmall ? MostLabels : 10).Select(LabelOf)]) { Width = 0 },
         ];
-        var (x, y) = (new Axis(null) { From = -1.7, To = 1.7 }, new Axis(null) { From = -1.3, To = 1.3 });
+        var reach = 1.3 + (LetterWidth * Math.Min(LongestLabel, _names.Max(name => name.Length)));
+        var (x, y) = (new Axis(null) { From = -reach, To = reach }, new Axis(null) { From = -1.3, To = 1.3 });
         return new Plot($"{_matrix.ToLowerInvariant()}-graph", $"Graph of {_matrix}", x, y, layers)
         {
             IsSquare = true,
             Caption = Words.Sentences(
-                _matrix == "Z" ? "Z carries results forward within an iteration." : "W carries them both ways to the next iteration.",
+                _matrix == "Z"
+                    ? "Z carries results forward within an iteration."
+                    : "W carries them both ways to the next iteration.",
                 "Thicker edges weigh more.", GroupNote,
-                all.Count > MostEdges ? $"A sample of {Words.Count(MostEdges)} of the {Words.Count(all.Count)} edges is drawn." : null),
+                all.Count > MostEdges
+                    ? $"A sample of {Words.Count(MostEdges)} of the {Words.Count(all.Count)} edges is drawn."
+                    : null),
         };
 
         Span Edge((int First, int Second) pair) => new(
@@ -90,8 +104,8 @@ internal sealed class MatrixCharts
 
     private Point LabelOf((int Index, string Name) node)
     {
-        var (label, at) = (Words.Label(node.Name, 14), At(node.Index, 1.16));
-        return at with { X = at.X * (1 + (0.024 * label.Length)), Label = label };
+        var (label, at) = (Words.Label(node.Name, LongestLabel), At(node.Index, 1.16));
+        return at with { X = at.X * (1 + (LetterWidth / 2 * label.Length)), Label = label };
     }
 
     private Point At(int node, double radius)

@@ -5,13 +5,15 @@ namespace ActorSplit.Reports;
 /// <param name="Design">The first design.</param>
 /// <param name="Trace">The events.</param>
 /// <param name="CriticalCycle">The predicted critical cycle.</param>
-internal sealed record Schedule(ImmutableArray<string> Names, SplittingDesign Design, RunTrace Trace, ImmutableArray<int> CriticalCycle)
+internal sealed record Schedule(
+    ImmutableArray<string> Names, SplittingDesign Design, RunTrace Trace, ImmutableArray<int> CriticalCycle)
 {
     private const int PredictedIterations = 12;
     private const int PredictedMessages = 50_000;
 
     private readonly Dictionary<(long Iteration, int Resolvent), Evaluation> _evaluations =
-        Trace.Evaluations.GroupBy(evaluation => (evaluation.Iteration, evaluation.Resolvent)).ToDictionary(same => same.Key, same => same.Last());
+        Trace.Evaluations.GroupBy(evaluation => (evaluation.Iteration, evaluation.Resolvent))
+            .ToDictionary(same => same.Key, same => same.Last());
 
     private readonly Dictionary<SplittingDesign, HashSet<(int, int)>> _arcsOfZ = [];
 
@@ -20,7 +22,8 @@ internal sealed record Schedule(ImmutableArray<string> Names, SplittingDesign De
 
     public ImmutableArray<Redesign> Redesigns => Run?.Redesigns ?? [];
 
-    public static Schedule Of(RunResult run) => new(run.Resolvents, run.Design.Design, run.Trace, run.CriticalCycle) { Run = run };
+    public static Schedule Of(RunResult run) =>
+        new(run.Resolvents, run.Design.Design, run.Trace, run.CriticalCycle) { Run = run };
 
     public static Schedule Predict(ImmutableArray<string> names, SplittingDesign design, TimingAnalysis timing)
     {
@@ -37,7 +40,8 @@ internal sealed record Schedule(ImmutableArray<string> Names, SplittingDesign De
                 messages.AddRange(
                     from arc in arcs.Skip(1).DistinctBy(arc => arc.From).Take(PredictedMessages - messages.Count)
                     let sent = starts[arc.From] + arc.Compute
-                    select new Transmission(iteration, arc.From, node, new Duration(sent), new Duration(sent + arc.Latency), false));
+                    select new Transmission(
+                        iteration, arc.From, node, new Duration(sent), new Duration(sent + arc.Latency), false));
             }
 
             previous = [.. starts];

@@ -33,7 +33,10 @@ internal sealed class TimelineChart
         runs.Select((entry, index) =>
         {
             var trace = entry.Run.Trace;
-            var shown = trace.Evaluations.Where(e => e.Start.Milliseconds < until).Select(e => e.Iteration).DefaultIfEmpty().Max();
+            var shown = trace.Evaluations.Where(e => e.Start.Milliseconds < until)
+                .Select(e => e.Iteration)
+                .DefaultIfEmpty()
+                .Max();
             var start = trace with { Evaluations = [.. trace.Evaluations.Where(evaluation => evaluation.Iteration <= shown)] };
             var chart = new TimelineChart(Schedule.Of(entry.Run with { Trace = start }), PageBudget / runs.Count, until);
             return chart.Draw($"{id}-{index + 1}", entry.Title, until);
@@ -45,11 +48,14 @@ internal sealed class TimelineChart
         views = views.ConvertAll(view => view with { Min = _scale.Of(view.Min), Max = _scale.Of(view.Max) });
         var path = _window.Evaluations.Count == 0
             ? []
-            : _schedule.CriticalPathTo(_window.Evaluations.MaxBy(evaluation => (evaluation.End.Milliseconds, evaluation.Iteration)));
+            : _schedule.CriticalPathTo(
+                _window.Evaluations.MaxBy(evaluation => (evaluation.End.Milliseconds, evaluation.Iteration)));
         var critical = path.ToHashSet();
         var messages = _schedule.Trace.Transmissions.Where(message =>
-            _window.Holds(message.Iteration) && _window.RowOf.ContainsKey(message.From) && _window.RowOf.ContainsKey(message.To)).ToList();
+            _window.Holds(message.Iteration) && _window.RowOf.ContainsKey(message.From) && _window.RowOf.ContainsKey(message.To))
+                .ToList();
         var delivered = messages.Where(message => message.Arrives is not null).ToList();
+        var lost = messages.Where(message => message.Arrives is null).Take(_mostMessages / 4);
         var isCrowded = messages.Count > 8 * _window.Evaluations.Count || _labels.Length > 32;
         var drawn = (isCrowded ? delivered.Where(IsAwaited) : delivered).Take(_mostMessages).ToList();
 
@@ -60,14 +66,10 @@ internal sealed class TimelineChart
             new Boxes("Waiting for ever", Palette.Purple, [.. _window.Waits.Select(Stall)]) { Opacity = 0.8 },
             new Boxes("Computing", Palette.Sky, [.. _window.Evaluations.Where(e => !critical.Contains(e)).Select(Bar)]),
             new Boxes("Critical path", Palette.Vermilion, [.. _window.Evaluations.Where(critical.Contains).Select(Bar)]),
-            new Segments("Message", Palette.Grey, [.. drawn.Where(m => !m.IsRepeat).Select(Flight)]) { Width = 1, Opacity = isCrowded ? 0.3 : 0.75 },
-            new Segments("Resent", Palette.Green, [.. drawn.Where(m => m.IsRepeat).Select(Flight)]) { Width = 1.5 },
+            new Segments("Message", Palette.Grey, [.. drawn.Where(m => !m.IsRepeat).Select(Flight)]) { Width = 1, Opacity = 0.7 },
+            new Segments("Resent", Palette.Green, [.. drawn.Where(m => m.IsRepeat).Select(Flight)]) { Width = 1 },
             new Segments(null, Palette.Vermilion, [.. path.Zip(path.Skip(1)).SelectMany(Handover)]),
-            new Curve("Lost", Palette.Grey, [.. messages.Where(m => m.Arrives is null).Take(_mostMessages / 4).Select(Loss)])
-            {
-                Width = 0,
-                Marker = Marker.Cross,
-            },
+            new Curve("Lost", Palette.Grey, [.. lost.Select(Loss)]) { Width = 0, Marker = Marker.Cross },
         ];
         var time = _scale.Axis() with { From = views[0].Min, To = views[0].Max };
         return new Plot(id, title, time, Axis.Rows("Resolvent", _labels, until is null ? 32 : 20), layers)
@@ -75,20 +77,23 @@ internal sealed class TimelineChart
             IsWide = until is null,
             Height = until is null ? Axis.HeightOfRows(_labels.Length, 36) : Math.Min(420, Axis.HeightOfRows(_labels.Length)),
             Views = until is null ? views : [],
-            Caption = until is null ? Caption(drawn, delivered.Count, isCrowded) : Focus.Note(_labels.Length, _schedule.Names.Length),
+            Caption = until is null
+                ? Caption(drawn, delivered.Count, isCrowded)
+                : Focus.Note(_labels.Length, _schedule.Names.Length),
         };
     }
 
     private string Caption(List<Transmission> drawn, int delivered, bool isCrowded) => Words.Sentences(
         "The critical path is the chain of evaluations and messages that the last evaluation here had to wait for.",
         "Drag to zoom, and double-click to go back.",
+        _window.Waits.Count > 0 ? "What was computed after the last complete iteration is not drawn." : null,
         _schedule.Run is { } run && _window.Count < run.Iterations
             ? $"Summarised: it holds iterations {Words.Count(_window.First + 1)} to {Words.Count(_window.First + _window.Count)} "
                 + $"of {Words.Count(run.Iterations)}."
             : null,
         Focus.Note(_labels.Length, _schedule.Names.Length),
         isCrowded && drawn.Count < delivered ? "Only the messages that ended a wait are drawn." : null,
-        drawn.Select(message => message.Iteration + 1).DefaultIfEmpty().Max() is var last && last < _window.First + _window.Count - 1
+        (drawn.Max(message => (long?)message.Iteration + 1) ?? 0) is var last && last < _window.First + _window.Count - 1
             ? $"There was no room for the messages after iteration {Words.Count(Math.Max(last, _window.First))}."
             : null);
 
@@ -103,9 +108,16 @@ internal sealed class TimelineChart
 
     private string Name(int resolvent) => Words.Label(_schedule.Names[resolvent]);
 
-    private Span Bar(Evaluation evaluation) => Span.Bar(
-        _window.RowOf[evaluation.Resolvent], _scale.Of(evaluation.Start), _scale.Of(evaluation.End),
-        $"{Name(evaluation.Resolvent)}, iteration {evaluation.Iteration + 1}\nComputes from {evaluation.Start} to {evaluation.End}");
+    private Span Bar(Evaluation evaluation)
+    {
+        var (iteration, resolvent, start, end, _) = evaluation;
+
+        // A hairline keeps apart the evaluations of a resolvent that never waits.
+        var gap = _schedule.Find(iteration + 1, resolvent)?.Start == end ? 0.03 * (end.Milliseconds - start.Milliseconds) : 0;
+        return Span.Bar(
+            _window.RowOf[resolvent], _scale.Of(start), _scale.Of(end.Milliseconds - gap),
+            $"{Name(resolvent)}, iteration {iteration + 1}\nComputes from {start} to {end}");
+    }
 
     private IEnumerable<Span> WaitBefore(Evaluation evaluation)
     {
@@ -128,7 +140,8 @@ internal sealed class TimelineChart
     private Point Loss(Transmission message) =>
         new(_scale.Of(message.Sent), _window.RowOf[message.From], $"{Describe(message)}\nLost at {message.Sent}");
 
-    private string Describe(Transmission message) => $"{Name(message.From)} → {Name(message.To)}, iteration {message.Iteration + 1}";
+    private string Describe(Transmission message) =>
+        $"{Name(message.From)} → {Name(message.To)}, iteration {message.Iteration + 1}";
 
     private IEnumerable<Span> Handover((Evaluation Effect, Evaluation Cause) step)
     {

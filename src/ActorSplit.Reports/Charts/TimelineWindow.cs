@@ -4,17 +4,26 @@ namespace ActorSplit.Reports;
 internal sealed class TimelineWindow
 {
     private const int MostRows = 256;
+    private const int RowsOfSample = 64;
     private const int IterationsInView = 6;
 
     public TimelineWindow(Schedule schedule, int mostEvaluations)
     {
-        var troubled = schedule.Trace.FaultWindows.Select(window => window.Resolvent).OfType<int>().Distinct().Take(MostRows / 8);
-        Resolvents = Focus.Of(schedule.Design, troubled.Concat(schedule.CriticalCycle), Math.Min(MostRows, mostEvaluations / 4));
+        var troubled = schedule.Trace.FaultWindows.Select(window => window.Resolvent)
+            .OfType<int>()
+            .Distinct()
+            .Take(RowsOfSample / 4);
+        var rows = Math.Min(schedule.Design.Size <= MostRows ? MostRows : RowsOfSample, mostEvaluations / 4);
+        Resolvents = Focus.Of(schedule.Design, troubled.Concat(schedule.CriticalCycle), rows);
         RowOf = Resolvents.Index().ToDictionary(row => row.Item, row => row.Index);
 
         var recorded = schedule.Trace.Evaluations.Where(evaluation => RowOf.ContainsKey(evaluation.Resolvent)).ToList();
         var (count, room) = (recorded.Count == 0 ? 0 : recorded[^1].Iteration + 1, mostEvaluations / Resolvents.Length);
-        var trouble = Events(schedule).Select(e => e.Start).Where(start => start > 0).DefaultIfEmpty(double.PositiveInfinity).Min();
+        var trouble = Events(schedule)
+            .Select(e => e.Start)
+            .Where(start => start > 0)
+            .DefaultIfEmpty(double.PositiveInfinity)
+            .Min();
         var troubledIteration = recorded.Find(evaluation => evaluation.End.Milliseconds >= trouble).Iteration;
 
         // The first trouble matters more than the first iterations, where there is no room for both.
@@ -57,18 +66,23 @@ internal sealed class TimelineWindow
     {
         var span = Count <= 2 * IterationsInView ? End - Start : Math.Max(EndOf(IterationsInView) - Start, (End - Start) / Count);
         var events = Events(schedule).Where(e => e.Start > Start && e.Start < End).DistinctBy(e => e.Name).Take(6).Select(e =>
-            new View(e.Name, Math.Max(Start, e.Start - (span / 3)), Math.Min(End, Math.Min(e.End, e.Start + (4 * span)) + (2 * span / 3))));
+            new View(
+                e.Name, Math.Max(Start, e.Start - (span / 3)),
+                Math.Min(End, Math.Min(e.End, e.Start + (4 * span)) + (2 * span / 3))));
         var all = new View(Count == 0 ? "All" : $"Iterations {Words.Count(First + 1)}–{Words.Count(First + Count)}", Start, End);
         if (span >= End - Start)
             return [all];
 
-        View[] stall = Waits.Count > 0 ? [new View("The stall", Math.Max(Start, End - Math.Max(span, (End - Start) / 4)), End)] : [];
+        View[] stall = Waits.Count > 0
+            ? [new View("The stall", Math.Max(Start, End - Math.Max(span, (End - Start) / 4)), End)]
+            : [];
         return [.. stall, .. events, new View("Start", Start, Start + span), all];
     }
 
     private static IEnumerable<(string Name, double Start, double End)> Events(Schedule schedule) =>
         schedule.Trace.FaultWindows
-            .Select(window => (Words.Label(schedule.Run!.Faults[window.Fault].Name), window.Start.Milliseconds, window.End.Milliseconds))
+            .Select(window =>
+                (Words.Label(schedule.Run!.Faults[window.Fault].Name), window.Start.Milliseconds, window.End.Milliseconds))
             .Concat(schedule.Redesigns.Select((redesign, index) =>
                 ($"Redesign {index + 1}", redesign.Time.Milliseconds, redesign.Time.Milliseconds + redesign.Cost.Milliseconds)))
             .OrderBy(e => e.Item2);

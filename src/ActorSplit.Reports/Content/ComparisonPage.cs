@@ -13,13 +13,16 @@ internal static class ComparisonPage
     {
         var designs = comparison.Designs;
         var leading = designs.Take(MostCurves).ToList();
-        var cut = designs.Length > MostCurves ? new Paragraph($"Summarised: only the best {MostCurves} designs are drawn.") : null;
+        var cut = designs.Length > MostCurves
+            ? new Paragraph($"Summarised: only the best {MostCurves} designs are drawn.")
+            : null;
         Section[] sections =
         [
             new("Ranking", Ranking(designs), designs.IsEmpty ? null : Times([.. designs.Take(MostBars)])),
             new("Timelines", [cut, .. Timelines(leading)]),
             new("Convergence", Residuals(leading)),
-            new("Designs that do not fit", Table.Of(["Design", "Why"], comparison.Skipped.Select(s => new[] { s.Name, s.Reason }), 2)),
+            new("Designs that do not fit", Table.Of(
+                ["Design", "Why"], comparison.Skipped.Select(s => new[] { s.Name, s.Reason }), 2)),
         ];
         return new Page("Comparison", comparison.Name, comparison.Summary, sections)
         {
@@ -28,10 +31,12 @@ internal static class ComparisonPage
     }
 
     private static Table? Ranking(ImmutableArray<ComparedDesign> designs) => Table.Of(
-        ["#", "Design", "Status", "Measured time", "Iterations", "Messages", "Cycle time", "Contraction τ", "Predicted time to target"],
+        ["#", "Design", "Status", "Measured time", "Iterations", "Messages", "Cycle time", "Contraction τ",
+            "Predicted time to target"],
         designs.Select((design, rank) => new[]
         {
-            $"{rank + 1}", design.Name, Words.Status(design.Run.Status), Words.Time(design.Run.Time), Words.Count(design.Run.Iterations),
+            $"{rank + 1}", design.Name, Words.Status(design.Run.Status), Words.Time(design.Run.Time),
+            Words.Count(design.Run.Iterations),
             Words.Count(design.Run.Messages), Words.Time(design.Analysis.Timing.CycleTime),
             Words.Number(design.Analysis.Tuning.Contraction?.Tau), Words.Time(design.Analysis.TimeToTarget),
         }),
@@ -44,40 +49,41 @@ internal static class ComparisonPage
         var bars = designs.Select((design, row) => (design.Run, Bar: Span.Bar(
             row, 0, scale.Of(design.Run.Time), $"{labels[row]}\n{Words.Status(design.Run.Status)} after {design.Run.Time}")))
             .ToLookup(entry => entry.Run.Status is RunStatus.Converged or RunStatus.Completed, entry => entry.Bar);
+        var predicted = designs.Select((design, row) =>
+            new Point(scale.Of(design.Run.PredictedTime), row, $"Predicted {design.Run.PredictedTime}"));
         Layer[] layers =
         [
             new Boxes("Measured", Palette.Blue, [.. bars[true]]),
             new Boxes("Did not finish", Palette.Grey, [.. bars[false]]) { Opacity = 0.4 },
-            Marks("Predicted for the same iterations, without faults", Palette.Orange, Marker.Diamond, design => design.Run.PredictedTime),
+            new Curve("Predicted for the same iterations, without faults", Palette.Orange, [.. predicted])
+            {
+                Width = 0,
+                Marker = Marker.Diamond,
+                MarkerSize = 10,
+            },
         ];
         return new Plot("times", "Time of each run", scale.Axis() with { From = 0 }, Axis.Rows("Design", labels), layers)
         {
             IsWide = true,
             Height = Axis.HeightOfRows(designs.Count, 30),
         };
-
-        Curve Marks(string name, string colour, Marker marker, Func<ComparedDesign, Duration> time) =>
-            new(name, colour, [.. designs.Select((design, row) => new Point(scale.Of(time(design)), row, $"Predicted {time(design)}"))])
-            {
-                Width = 0,
-                Marker = marker,
-                MarkerSize = 10,
-            };
     }
 
     private static IEnumerable<Block> Timelines(List<ComparedDesign> designs)
     {
         var traced = designs.FindAll(design => !design.Run.Trace.Evaluations.IsEmpty);
         if (traced.Count == 0)
-            return [];
+            return designs.Count == 0 ? [] : [new Paragraph("No events were recorded, so there are no timelines.")];
 
         // Long enough for a few iterations of the slowest, unless the fastest would then be a blur.
         var until = Math.Min(
             traced.Max(design => design.Analysis.Timing.EndOf(IterationsOfSlowest).Milliseconds),
             traced.Min(design => design.Analysis.Timing.EndOf(5 * IterationsOfSlowest).Milliseconds));
         until = until > 0 ? until : 1;
-        var runs = traced.ConvertAll(design => ($"{Words.Label(design.Name, 48)}: {design.Analysis.Timing.CycleTime} per iteration", design.Run));
-        var note = new Paragraph($"The first {Words.Time(until)} of each run, on one scale, as far as the page has room for its events.");
+        var runs = traced.ConvertAll(
+            design => ($"{Words.Label(design.Name, 48)}: {design.Analysis.Timing.CycleTime} per iteration", design.Run));
+        var note = new Paragraph(
+            $"The first {Words.Time(until)} of each run, on one scale, as far as the page has room for its events.");
         return [note, .. TimelineChart.SideBySide("timeline", runs, until)];
     }
 
@@ -88,11 +94,12 @@ internal static class ComparisonPage
         {
             var name = Words.Label(design.Name, 40);
             var points = ConvergenceCharts.Residuals(design.Run, sample => scale.Of(sample.Time));
-            return Palette.Series(index, name, points.Thin(40).Concat(points.TakeLast(1)).Select(p => p with { Note = $"{name}\n{p.Note}" }));
+            var named = points.Thin(40).Concat(points.TakeLast(1)).Select(point => point with { Note = $"{name}\n{point.Note}" });
+            return Palette.Series(index, name, named) with { MarkerSize = 5 };
         }).ToList();
         return curves.TrueForAll(curve => curve.IsEmpty)
             ? null
-            : new Plot("residual-by-time", "Residual against time", scale.Axis(), ConvergenceCharts.ResidualAxis, [.. curves.Select(curve => curve with { MarkerSize = 5 })])
+            : new Plot("residual-by-time", "Residual against time", scale.Axis(), ConvergenceCharts.ResidualAxis, curves)
             {
                 IsWide = true,
                 Height = 380,

@@ -13,15 +13,20 @@ internal sealed class DesignView(Scenario scenario, DesignResult result, TimingA
 
     public TimingAnalysis Timing => timing;
 
-    public Fact DesignFact => new("Design", result.Kind ?? scenario.Design.Kind, $"{Words.Count(scenario.Size, "resolvent")}, {Words.Count(Slacks.Length, "link")}");
+    public Fact DesignFact => new(
+        "Design", result.Kind ?? scenario.Design.Kind,
+        $"{Words.Count(scenario.Size, "resolvent")}, {Words.Count(Slacks.Length, "link")}");
 
-    public static DesignView Of(Scenario scenario, DesignResult result) => new(scenario, result, TimingAnalysis.Of(scenario, result.Design));
+    public static DesignView Of(Scenario scenario, DesignResult result) =>
+        new(scenario, result, TimingAnalysis.Of(scenario, result.Design));
 
     /// <summary>The advice, and the busy shares and slack behind it.</summary>
     public Section Bottleneck(IReadOnlyList<double> busy, string? caveat = null)
     {
         var cycle = timing.CriticalCycle.Take(MostNamesInCycle).Select(resolvent => Words.Label(Names[resolvent]));
-        var end = timing.CriticalCycle.Length > MostNamesInCycle ? $"… ({Words.Count(timing.CriticalCycle.Length)} in all)" : cycle.First();
+        var end = timing.CriticalCycle.Length > MostNamesInCycle
+            ? $"… ({Words.Count(timing.CriticalCycle.Length)} in all)"
+            : cycle.First();
         var cause = timing switch
         {
             { IsBandwidthBound: true } => $"the bandwidth of the link {string.Join(" → ", cycle)}",
@@ -31,7 +36,8 @@ internal sealed class DesignView(Scenario scenario, DesignResult result, TimingA
         return new Section(
             "What to speed up",
             new Paragraph(timing.Advise().Describe(scenario), ParagraphStyle.Callout),
-            new Paragraph(Words.Sentences($"At the mean delays and without faults, {cause} sets the cycle time of {timing.CycleTime}.", caveat)),
+            new Paragraph(Words.Sentences(
+                $"At the mean delays and without faults, {cause} sets the cycle time of {timing.CycleTime}.", caveat)),
             LoadCharts.Busy(Names, busy),
             LoadCharts.Slack(Names, Slacks));
     }
@@ -40,6 +46,7 @@ internal sealed class DesignView(Scenario scenario, DesignResult result, TimingA
     {
         var (z, w) = (MatrixCharts.Z(Names, result.Design), MatrixCharts.W(Names, result.Design));
         return new Section(
-            title, z.Graph(scenario.Network), w.Graph(scenario.Network), z.HeatMap(), w.HeatMap(), ActivityChart.Of(Names, result.Design, timing));
+            title, z.Graph(scenario.Network), w.Graph(scenario.Network), z.HeatMap(), w.HeatMap(),
+            ActivityChart.Of(Names, result.Design, timing));
     }
 }

@@ -15,10 +15,13 @@ internal static class PredictionPage
             view.Bottleneck([.. timing.Delays.Compute.Select(compute => period > 0 ? compute / period : 0)]),
             view.Design(),
         ];
-        Fact[] objective = result.ObjectiveValue is null ? [] : [new Fact("Objective value", Words.Number(result.ObjectiveValue), status)];
+        Fact[] objective = result.ObjectiveValue is null
+            ? []
+            : [new Fact("Objective value", Words.Number(result.ObjectiveValue), status)];
         return new Page("Design", scenario.Name, answer, sections)
         {
-            Facts = [new Fact("Cycle time", Words.Time(timing.CycleTime), $"first iteration {timing.FirstIterationTime}"), view.DesignFact, .. objective],
+            Facts = [new Fact("Cycle time", Words.Time(timing.CycleTime), $"first iteration {timing.FirstIterationTime}"),
+                view.DesignFact, .. objective],
             Warnings = result.Notes,
         };
     }

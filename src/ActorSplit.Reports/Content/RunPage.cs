@@ -9,7 +9,7 @@ internal static class RunPage
         var isRedesigned = !run.Redesigns.IsEmpty;
         Section[] sections =
         [
-            new("Timeline", timeline, ConvergenceCharts.Progress(schedule)),
+            new("Timeline", timeline, ConvergenceCharts.Progress(schedule, view.Timing)),
             new("Who waits for whom", Waits(run)),
             new("Faults", Faults(run), Staleness(run)),
             new("Redesigns", Redesigns(run)),
@@ -19,7 +19,8 @@ internal static class RunPage
         ];
         return new Page("Run", run.Name, run.Summary, sections)
         {
-            Verdict = new Verdict(Words.Status(run.Status) + (run.MissedExpectations.IsEmpty ? "" : ", expectation missed"), run.Succeeded),
+            Verdict = new Verdict(
+                Words.Status(run.Status) + (run.MissedExpectations.IsEmpty ? "" : ", expectation missed"), run.Succeeded),
             Facts = [.. Facts(run, view)],
             Warnings = [.. run.MissedExpectations, .. run.Warnings],
         };
@@ -27,14 +28,18 @@ internal static class RunPage
 
     private static IEnumerable<Fact> Facts(RunResult run, DesignView view)
     {
-        yield return new Fact(run.Clock == ClockKind.Wall ? "Wall time" : "Simulated time", Words.Time(run.Time), $"{run.PredictedTime} predicted");
+        yield return new Fact(
+            run.Clock == ClockKind.Wall ? "Wall time" : "Simulated time", Words.Time(run.Time), $"{run.PredictedTime} predicted");
         yield return new Fact("Iterations", Words.Count(run.Iterations), $"cycle time {run.CycleTime}");
         yield return new Fact("Messages", Words.Count(run.Messages), Invariant($"seed {run.Seed}"));
         if (run.Estimate is { } estimate)
         {
-            yield return new Fact("Residual", Invariant($"{estimate.Residual:g3}"), $"step {Words.Number(run.Tuning.Step)}, scale {Words.Number(run.Tuning.Scale)}");
+            yield return new Fact(
+                "Residual", Invariant($"{estimate.Residual:g3}"),
+                $"step {Words.Number(run.Tuning.Step)}, scale {Words.Number(run.Tuning.Scale)}");
+            var infeasibility = Invariant($"infeasibility {estimate.Infeasibility:g3}");
             if (estimate.Objective is not null)
-                yield return new Fact("Objective", Words.Number(estimate.Objective), Invariant($"infeasibility {estimate.Infeasibility:g3}"));
+                yield return new Fact("Objective", Words.Number(estimate.Objective), infeasibility);
         }
 
         yield return view.DesignFact;
@@ -42,8 +47,10 @@ internal static class RunPage
 
     private static Table? Waits(RunResult run) => Table.Of(
         ["Resolvent", "Waits for", "Iteration", "Since"],
-        run.Waits.Select(wait =>
-            new[] { run.Resolvents[wait.Resolvent], run.Resolvents[wait.For], Words.Count(wait.Iteration + 1), Words.Time(wait.Since) }),
+        run.Waits.Select(wait => new[]
+        {
+            run.Resolvents[wait.Resolvent], run.Resolvents[wait.For], Words.Count(wait.Iteration + 1), Words.Time(wait.Since)
+        }),
         textColumns: 2);
 
     private static Table? Faults(RunResult run) => Table.Of(
@@ -64,7 +71,8 @@ internal static class RunPage
         ["New design", "After iteration", "At", "Standstill", "Cycle time before", "Cycle time after"],
         run.Redesigns.Select(redesign => new[]
         {
-            $"{redesign.Design.Kind} on {Words.Count(redesign.Design.Design.Edges.Length, "link")}", Words.Count(redesign.Iteration),
-            Words.Time(redesign.Time), Words.Time(redesign.Cost), Words.Time(redesign.CycleTimeBefore), Words.Time(redesign.CycleTimeAfter),
+            $"{redesign.Design.Kind} on {Words.Count(redesign.Design.Design.Edges.Length, "link")}",
+            Words.Count(redesign.Iteration), Words.Time(redesign.Time), Words.Time(redesign.Cost),
+            Words.Time(redesign.CycleTimeBefore), Words.Time(redesign.CycleTimeAfter),
         }));
 }

@@ -8,25 +8,33 @@ internal static class SweepPage
     public static Page Of(SweepResult sweep)
     {
         var overall = sweep.Overall;
+        var fields = Enumerable.Range(0, sweep.Runs.IsEmpty ? 0 : sweep.Fields.Length);
+        var replay = sweep.ReplayCommand is { } command ? new Paragraph(command, ParagraphStyle.Command) : null;
         Section[] sections =
         [
             new("Distributions", [.. Distributions(sweep)]),
-            new("Effect of each field", [.. Enumerable.Range(0, sweep.Runs.IsEmpty ? 0 : sweep.Fields.Length).SelectMany(f => SweepCharts.Effect(sweep, f))]),
+            new("Effect of each field", [.. fields.SelectMany(field => SweepCharts.Effect(sweep, field))]),
             new("Every combination", sweep.Fields.IsEmpty ? null : Cells(sweep)),
-            new("The worst run", Worst(sweep), sweep.ReplayCommand is { } command ? new Paragraph(command, ParagraphStyle.Command) : null),
+            new("The worst run", Worst(sweep), replay),
         ];
-        var statuses = string.Join(", ", overall.Statuses.Select(status => $"{Words.Count(status.Value)} {Words.Status(status.Key)}"));
+        var statuses =
+            string.Join(", ", overall.Statuses.Select(status => $"{Words.Count(status.Value)} {Words.Status(status.Key)}"));
+        var chance = overall.SuccessInterval is var (low, high)
+            ? $"chance {Words.Percent(low)} to {Words.Percent(high)}, at 95% confidence"
+            : null;
         Fact[] facts =
         [
             new("Runs", Words.Count(overall.Runs), statuses),
-            new("Met their goal", Words.Count(overall.Succeeded), overall.SuccessInterval is var (low, high) ? $"chance {Words.Percent(low)} to {Words.Percent(high)}, at 95% confidence" : null),
+            new("Met their goal", Words.Count(overall.Succeeded), chance),
             new("Median time", Words.Time(overall.Time?.P50), $"mean {Words.Time(overall.Time?.Mean)}"),
             new("95th percentile", Words.Time(overall.Time?.P95), $"longest {Words.Time(overall.Time?.Max)}"),
         ];
         var missed = overall.Runs - overall.Succeeded;
         return new Page("Sweep", sweep.Name, sweep.Summary, sections)
         {
-            Verdict = sweep.Interrupted ? new("interrupted", false) : new(missed == 0 ? "all succeeded" : $"{Words.Count(missed)} missed", missed == 0),
+            Verdict = sweep.Interrupted
+                ? new("interrupted", false)
+                : new(missed == 0 ? "all succeeded" : $"{Words.Count(missed)} missed", missed == 0),
             Facts = facts,
             Warnings = sweep.Warnings,
         };
@@ -36,7 +44,7 @@ internal static class SweepPage
     {
         var finished = sweep.Runs.Where(run => run.Status is RunStatus.Converged or RunStatus.Completed).ToList();
         if (finished.Count < sweep.Runs.Length)
-            yield return new Paragraph($"Times and iterations are those of the {Words.Count(finished.Count, "run")} that finished.");
+            yield return new Paragraph($"The times are those of the {Words.Count(finished.Count, "run")} that finished.");
         if (finished.Count == 0)
             yield break;
 
@@ -49,7 +57,9 @@ internal static class SweepPage
         if (iterationsVary)
         {
             var axis = new Axis("Iterations (count)");
-            yield return SweepCharts.Histogram("iteration-distribution", "Iterations to finish", axis, iterations, areWhole: true) with { IsWide = true };
+            yield return SweepCharts.Histogram(
+                "iteration-distribution", "Iterations to finish", axis, iterations, areWhole: true) with
+            { IsWide = true };
         }
     }
 
@@ -57,7 +67,8 @@ internal static class SweepPage
         [.. sweep.Fields, "Outcome", "Median time", "5th percentile", "95th percentile", "Median iterations"],
         sweep.Cells.Select(cell => (string[])
         [
-            .. cell.Values, cell.SkipReason ?? $"{Words.Count(cell.Statistics.Succeeded)} of {Words.Count(cell.Statistics.Runs)} succeeded",
+            .. cell.Values,
+            cell.SkipReason ?? $"{Words.Count(cell.Statistics.Succeeded)} of {Words.Count(cell.Statistics.Runs)} succeeded",
             Words.Time(cell.Statistics.Time?.P50), Words.Time(cell.Statistics.Time?.P5), Words.Time(cell.Statistics.Time?.P95),
             Words.Count((long?)cell.Statistics.Iterations?.P50),
         ]),

@@ -44,7 +44,8 @@ internal sealed class ChromeTrace(Utf8JsonWriter json, Schedule schedule)
 
     private void WriteEvaluation(Evaluation evaluation)
     {
-        Begin("X", $"iteration {evaluation.Iteration + 1}", "evaluation", (Resolvents, evaluation.Resolvent + 1), evaluation.Start.Milliseconds);
+        Begin("X", $"iteration {evaluation.Iteration + 1}", "evaluation", (Resolvents, evaluation.Resolvent + 1),
+            evaluation.Start.Milliseconds);
         json.WriteNumber("dur", Microseconds(evaluation.End.Milliseconds) - Microseconds(evaluation.Start.Milliseconds));
         json.WriteStartObject("args");
         json.WriteNumber("iteration", evaluation.Iteration + 1);
@@ -55,13 +56,17 @@ internal sealed class ChromeTrace(Utf8JsonWriter json, Schedule schedule)
         End();
     }
 
-    /// <summary>A flow binds to the slices around its two ends, so it leaves just inside the sender's and ends in the receiver's.</summary>
+    /// <summary>
+    /// A flow binds to the slices around its two ends, so it leaves just inside the sender's and ends in the receiver's.
+    /// </summary>
     private void WriteMessages(RunResult run)
     {
-        var arrived = run.Trace.Transmissions.Where(message => message.Arrives is not null).DistinctBy(m => (m.Iteration, m.From, m.To));
+        var arrived = run.Trace.Transmissions.Where(message => message.Arrives is not null)
+            .DistinctBy(m => (m.Iteration, m.From, m.To));
         foreach (var (id, message) in arrived.Index())
         {
-            if (schedule.Find(message.Iteration, message.From) is not { } sender || schedule.ReceiverOf(message) is not { } receiver
+            if (schedule.Find(message.Iteration, message.From) is not { } sender
+                || schedule.ReceiverOf(message) is not { } receiver
                 || receiver.Start.Milliseconds < sender.End.Milliseconds)
             {
                 continue;
@@ -89,7 +94,9 @@ internal sealed class ChromeTrace(Utf8JsonWriter json, Schedule schedule)
     {
         var windows = run.Trace.FaultWindows
             .Select(window => (run.Faults[window.Fault].Name, Category: "fault", window.Start, End: window.End.Milliseconds))
-            .Concat(run.Redesigns.Select(redesign => ("redesign", "redesign", redesign.Time, redesign.Time.Milliseconds + redesign.Cost.Milliseconds)));
+            .Concat(
+                run.Redesigns.Select(redesign =>
+                    ("redesign", "redesign", redesign.Time, redesign.Time.Milliseconds + redesign.Cost.Milliseconds)));
         foreach (var (id, (name, category, start, end)) in windows.Index())
         {
             if (id == 0)

@@ -8,24 +8,30 @@ internal static class DesignExports
     /// <summary>Above this size a saved design too gives its edges in place of its matrices.</summary>
     private const int LargestMatrix = 1000;
 
+    private const int LongestName = 200;
+    private const string ZStyle = $"color=\"{Palette.Blue}\"";
+    private const string WStyle = $"color=\"{Palette.Orange}\", dir=none, style=dashed";
+
     public static void Write(string folder, DesignView view)
     {
         var design = view.Result.Design;
+        var names = view.Names.Select(name => Words.Label(name, LongestName)).ToArray();
         DesignFile.Save(Path.Combine(folder, "design.json"), view.Result);
-        AtomicFile.WriteText(Path.Combine(folder, "design.dot"), output => WriteDot(output, view.Names, design));
+        AtomicFile.WriteText(Path.Combine(folder, "design.dot"), output => WriteDot(output, names, design));
         ReportFolder.WriteCsv(Path.Combine(folder, "edges.csv"), design.Edges
-            .Select(edge => new object?[] { edge.First + 1, edge.Second + 1, edge.Z, edge.W }).Prepend(["first", "second", "z", "w"]));
+            .Select(edge => new object?[] { edge.First + 1, edge.Second + 1, edge.Z, edge.W })
+            .Prepend(["first", "second", "z", "w"]));
         ReportFolder.WriteCsv(Path.Combine(folder, "slack.csv"), view.Slacks
-            .Select(link => new object?[] { view.Names[link.First], view.Names[link.Second], link.Slack.Milliseconds, link.IsExact })
+            .Select(link => new object?[] { names[link.First], names[link.Second], link.Slack.Milliseconds, link.IsExact })
             .Prepend(["first", "second", "slack", "exact"]));
         if (design.Size > LargestMatrix)
             return;
 
         foreach (var (name, matrix) in new[] { ("z.csv", design.Z), ("w.csv", design.W) })
-            ReportFolder.WriteCsv(Path.Combine(folder, name), matrix.EnumerateRows().Select(row => row.Select(entry => (object?)entry).ToArray()));
+            ReportFolder.WriteCsv(Path.Combine(folder, name), matrix.ToRowArrays().Select(row => row.Cast<object?>().ToArray()));
     }
 
-    private static void WriteDot(TextWriter output, ImmutableArray<string> names, SplittingDesign design)
+    private static void WriteDot(TextWriter output, string[] names, SplittingDesign design)
     {
         output.WriteLine("// Blue arrows are Z, in the order of evaluation. Dashed orange lines are W.");
         output.WriteLine("digraph design {\n  node [fontname=\"Helvetica\"];\n  edge [fontname=\"Helvetica\", fontsize=10];");
@@ -34,11 +40,8 @@ internal static class DesignExports
         foreach (var edge in design.Edges)
         {
             var (earlier, later) = design.InOrder(edge);
-            var ends = $"  {earlier + 1} -> {later + 1}";
-            if (edge.Z != 0)
-                output.WriteLine($"{ends} [label=\"{Words.Number(edge.Z)}\", color=\"{Palette.Blue}\"];");
-            if (edge.W != 0)
-                output.WriteLine($"{ends} [label=\"{Words.Number(edge.W)}\", color=\"{Palette.Orange}\", dir=none, style=dashed];");
+            foreach (var (entry, style) in new[] { (edge.Z, ZStyle), (edge.W, WStyle) }.Where(matrix => matrix.Item1 != 0))
+                output.WriteLine($"  {earlier + 1} -> {later + 1} [label=\"{Words.Number(entry)}\", {style}];");
         }
 
         output.WriteLine("}");
@@ -46,5 +49,5 @@ internal static class DesignExports
 
     /// <summary>Graphviz expands backslash escapes and HTML entities even within quotes.</summary>
     private static string Quote(string name) =>
-        $"\"{Words.Label(name, 200).Replace("\\", "\\\\").Replace("\"", "\\\"").Replace("&", "&amp;")}\"";
+        $"\"{name.Replace("\\", "\\\\").Replace("\"", "\\\"").Replace("&", "&amp;")}\"";
 }

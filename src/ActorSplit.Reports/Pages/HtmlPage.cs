@@ -8,7 +8,7 @@ internal sealed class HtmlPage(Page page, TextWriter output)
     private const int MostRows = 200;
     private const int MostWarnings = 20;
     private const int LongestText = 2000;
-    private const int LongestCell = 300;
+    private const int LongestCell = 400;
 
     public void Write()
     {
@@ -57,8 +57,8 @@ internal sealed class HtmlPage(Page page, TextWriter output)
     {
         var verdict = Element("span", page.Verdict?.Text, page.Verdict?.IsGood == true ? "verdict good" : "verdict bad");
         output.WriteLine($"<p class=\"answer\">{Escape(page.Answer)}</p>{verdict}\n<dl class=\"facts\">");
-        foreach (var fact in page.Facts)
-            output.WriteLine($"<div><dt>{Escape(fact.Name)}</dt>{Element("dd", fact.Value, "value")}{Element("dd", fact.Detail, "detail")}</div>");
+        foreach (var (name, value, more) in page.Facts)
+            output.WriteLine($"<div><dt>{Escape(name)}</dt>{Element("dd", value, "value")}{Element("dd", more, "detail")}</div>");
         output.WriteLine("</dl>");
         foreach (var warning in page.Warnings.Take(MostWarnings))
             output.WriteLine(Element("p", warning, "warning"));
@@ -83,7 +83,9 @@ internal sealed class HtmlPage(Page page, TextWriter output)
                 output.WriteLine($"""
                     <figure id="{plot.Id}" class="{(plot.IsWide ? "wide" : "half")}">
                     <div class="heading"><h3>{Escape(plot.Title)}</h3><a href="{page.PathOf(plot)}">SVG</a></div>
+                    <div class="frame{(plot.Views.Count > 0 ? " roomy" : "")}">
                     <div class="plot" role="img" aria-label="{Escape(plot.Title)}" style="height:{plot.Height}px"></div>
+                    </div>
                     {Element("figcaption", plot.Caption, "caption")}</figure>
                     """);
                 break;
@@ -99,7 +101,10 @@ internal sealed class HtmlPage(Page page, TextWriter output)
         if (table.Rows.Count > MostRows)
             output.WriteLine(Element("p", $"These are the first {MostRows} of {Words.Count(table.Rows.Count)} rows.", "text"));
 
-        string Row(string tag, string[] cells) => "<tr>" + string.Concat(cells.Select((cell, column) =>
-            $"<{tag}{(column < table.TextColumns ? "" : " class=\"figure\"")}>{Escape(cell, LongestCell)}</{tag}>")) + "</tr>";
+        string Row(string tag, string[] cells) =>
+            $"<tr>{string.Concat(cells.Select((cell, column) => Cell(tag, cell, column)))}</tr>";
+
+        string Cell(string tag, string text, int column) => Element(
+            tag, Words.Label(text, LongestCell), column >= table.TextColumns ? "figure" : text.Length > 30 ? "prose" : "name");
     }
 }

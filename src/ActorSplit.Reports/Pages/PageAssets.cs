@@ -7,7 +7,8 @@ internal static class PageAssets
 {
     public static string Style { get; } = Read(typeof(PageAssets).Assembly, "report.css");
 
-    public static string Script { get; } = Read(typeof(PageAssets).Assembly, "traces.js") + Read(typeof(PageAssets).Assembly, "report.js");
+    public static string Script { get; } = Read(typeof(PageAssets).Assembly, "traces.js")
+        + Read(typeof(PageAssets).Assembly, "report.js");
 
     public static string Plotly { get; } = Read(typeof(Plotly.NET.Chart).Assembly, ".min.js");
 

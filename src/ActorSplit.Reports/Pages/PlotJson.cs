@@ -5,7 +5,9 @@ using System.Text.Unicode;
 
 namespace ActorSplit.Reports;
 
-/// <summary>Plots as the page's script reads them. The encoder escapes angle brackets, so no name can end the script element.</summary>
+/// <summary>
+/// Plots as the page's script reads them. The encoder escapes angle brackets, so no name can end the script element.
+/// </summary>
 internal static class PlotJson
 {
     private static readonly JsonSerializerOptions Options = new(JsonSerializerDefaults.Web)
@@ -20,7 +22,8 @@ internal static class PlotJson
     /// <summary>Ten digits outlast any useful zoom.</summary>
     private sealed class ShortNumbers : JsonConverter<double>
     {
-        public override double Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => reader.GetDouble();
+        public override double Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            reader.GetDouble();
 
         public override void Write(Utf8JsonWriter writer, double value, JsonSerializerOptions options) =>
             writer.WriteRawValue(double.IsFinite(value) ? Invariant($"{value:G10}") : "null", skipInputValidation: true);

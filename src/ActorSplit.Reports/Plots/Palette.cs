@@ -1,6 +1,8 @@
 namespace ActorSplit.Reports;
 
-/// <summary>Okabe and Ito's colours, which colour-blind readers can tell apart, and a grey that suits light and dark pages.</summary>
+/// <summary>
+/// Okabe and Ito's colours, which colour-blind readers can tell apart, and a grey that suits light and dark pages.
+/// </summary>
 internal static class Palette
 {
     public const string Blue = "#0072b2";
@@ -15,5 +17,9 @@ internal static class Palette
 
     /// <summary>One of several curves. They differ in marker and then in dash too, so colour is never the only cue.</summary>
     public static Curve Series(int index, string name, IEnumerable<Point> points) =>
-        new(name, Colours[index % Colours.Length], [.. points]) { Marker = Marker.Circle + (index % 5), IsDashed = index >= Colours.Length };
+        new(name, Colours[index % Colours.Length], [.. points])
+        {
+            Marker = Marker.Circle + (index % (int)Marker.Cross),
+            IsDashed = index >= Colours.Length,
+        };
 }

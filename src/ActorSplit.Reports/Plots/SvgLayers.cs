@@ -62,7 +62,13 @@ internal static class SvgLayers
 
     private static RectangleBarSeries Rectangles(string? name, OxyColor colour, IEnumerable<RectangleBarItem> items)
     {
-        var series = new RectangleBarSeries { Title = SvgPlot.Text(name), FillColor = colour, StrokeThickness = 0, LabelFormatString = null };
+        var series = new RectangleBarSeries
+        {
+            Title = SvgPlot.Text(name),
+            FillColor = colour,
+            StrokeThickness = 0,
+            LabelFormatString = null,
+        };
         foreach (var item in items)
             series.Items.Add(item);
         return series;
@@ -72,7 +78,8 @@ internal static class SvgLayers
     private static void AddHeatMap(PlotModel model, HeatMap map)
     {
         var palette = OxyPalette.Interpolate(Shades, [.. map.Scale.Select(OxyColor.Parse)]);
-        model.Axes.Add(new LinearColorAxis { Position = AxisPosition.Right, Palette = palette, Minimum = map.Low, Maximum = map.High });
+        model.Axes.Add(
+            new LinearColorAxis { Position = AxisPosition.Right, Palette = palette, Minimum = map.Low, Maximum = map.High });
         List<RectangleBarItem> runs = [];
         foreach (var (row, values) in map.Rows.Index())
         {
@@ -82,8 +89,8 @@ internal static class SvgLayers
             {
                 if (next < shades.Length && shades[next] == shades[first])
                     continue;
-                if (shades[first] >= 0)
-                    runs.Add(new RectangleBarItem(first - 0.5, row - 0.5, next - 0.5, row + 0.5) { Color = palette.Colors[shades[first]] });
+                if (shades[first] is >= 0 and var shade)
+                    runs.Add(new(first - 0.5, row - 0.5, next - 0.5, row + 0.5) { Color = palette.Colors[shade] });
                 first = next;
             }
         }

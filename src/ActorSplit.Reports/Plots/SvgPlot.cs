@@ -32,6 +32,7 @@ internal static class SvgPlot
                     LegendPosition = LegendPosition.BottomLeft,
                     LegendOrientation = LegendOrientation.Horizontal,
                     LegendMargin = 2,
+                    LegendLineSpacing = 3,
                 },
             },
         };
@@ -39,8 +40,12 @@ internal static class SvgPlot
             SvgLayers.Add(model, layer, plot.X);
 
         var height = plot.Height + 90;
-        var width = plot.IsWide ? 900 : plot.IsSquare ? height + 40 : 600;
-        SvgExporter.Export(model, output, width, height, isDocument: false);
+        var aspect = Math.Abs((plot.X.To - plot.X.From) / (plot.Y.To - plot.Y.From) ?? 1);
+        var width = plot.IsSquare
+            ? Math.Round(aspect * plot.Height) + (plot.X.Title is null ? 30 : 140)
+            : plot.IsWide ? 900 : 600;
+        SvgExporter.Export(
+            model, output, width, height, isDocument: false, new TextMeasurer(), useVerticalTextAlignmentWorkaround: true);
     }
 
     /// <summary>OxyPlot reads "_{" and "^{" as the start of an index, which an invisible character prevents.</summary>
@@ -51,15 +56,33 @@ internal static class SvgPlot
     {
         OxyPlot.Axes.Axis result = axis switch
         {
-            { Ticks: { } ticks } => new NamedAxis(ticks, slanted: position == AxisPosition.Bottom && ticks.Any(tick => tick.Text.Length > 6)),
-            { IsLog: true } => new LogarithmicAxis { MajorGridlineStyle = LineStyle.Solid, MinimumPadding = 0.03, MaximumPadding = 0.03 },
+            { Ticks: { } ticks } =>
+                new NamedAxis(ticks, slanted: position == AxisPosition.Bottom && ticks.Any(tick => tick.Text.Length > 6)),
+            { IsLog: true } =>
+                new LogarithmicAxis { MajorGridlineStyle = LineStyle.Solid, MinimumPadding = 0.03, MaximumPadding = 0.03 },
             _ => new LinearAxis { MajorGridlineStyle = LineStyle.Solid, MinimumPadding = 0.03, MaximumPadding = 0.05 },
         };
         (result.Position, result.Title, result.IsAxisVisible) = (position, Text(axis.Title), axis.Title is not null);
-        (result.MajorGridlineColor, result.TickStyle, result.AxisTitleDistance) = (Rule, TickStyle.None, 8);
+        (result.MajorGridlineColor, result.TickStyle, result.AxisTitleDistance) = (Rule, TickStyle.None, 12);
         var (low, high) = (axis.From ?? double.NaN, axis.To ?? double.NaN);
-        (result.Minimum, result.Maximum, result.StartPosition, result.EndPosition) = low > high ? (high, low, 1, 0) : (low, high, 0, 1);
+        (result.Minimum, result.Maximum, result.StartPosition, result.EndPosition) = low > high
+            ? (high, low, 1, 0)
+            : (low, high, 0, 1);
         return result;
+    }
+
+    /// <summary>Estimates generously, with no font at hand. OxyPlot's own tables run short and clip labels.</summary>
+    private sealed class TextMeasurer() : PdfRenderContext(1, 1, OxyColors.White)
+    {
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+            new(fontSize * (0.3 + text.Sum(WidthOf)), 1.15 * fontSize);
+
+        private static double WidthOf(char letter) => letter switch
+        {
+            'i' or 'l' or 'j' or 't' or 'f' or 'r' or ' ' or '.' or ',' or '-' or '(' or ')' => 0.34,
+            'm' or 'w' or 'M' or 'W' or '%' or > '\u2000' => 1,
+            _ => char.IsUpper(letter) ? 0.74 : 0.58,
+        };
     }
 
     private sealed class NamedAxis : LinearAxis
@@ -67,7 +90,8 @@ internal static class SvgPlot
         private readonly IReadOnlyList<Tick> _ticks;
 
         public NamedAxis(IReadOnlyList<Tick> ticks, bool slanted) =>
-            (_ticks, Angle, LabelFormatter) = (ticks, slanted ? -45 : 0, at => Text(ticks.FirstOrDefault(tick => tick.At == at).Text) ?? "");
+            (_ticks, Angle, LabelFormatter) =
+                (ticks, slanted ? -45 : 0, at => Text(ticks.FirstOrDefault(tick => tick.At == at).Text) ?? "");
 
         public override void GetTickValues(
             out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)

@@ -16,7 +16,8 @@ internal static class ClusterTimeline
 
     public static async Task<Outcome> ComputeAsync(Lab lab)
     {
-        var run = (await lab.EachAsync([Cluster()], _ => "running the cluster", one => lab.RunAsync(one, Iterations)).ConfigureAwait(false))[0];
+        var runs = lab.EachAsync([Cluster()], _ => "running the cluster", cluster => lab.RunAsync(cluster, Iterations));
+        var run = (await runs.ConfigureAwait(false))[0];
         var schedule = Schedule.Of(run);
         Evaluation At(int iteration, int resolvent) => schedule.Find(iteration - 1, resolvent - 1)!.Value;
         var (second, fourth, sixth, again) = (At(1, 2), At(1, 4), At(1, 6), At(2, 1));
@@ -29,7 +30,8 @@ internal static class ClusterTimeline
                 again.Start.Milliseconds < At(1, 5).End.Milliseconds,
                 $"It begins at {again.Start}; they finish at {At(1, 5).End} and {sixth.End}."),
             new("The run follows the timing (23)-(27).", Math.Abs(run.Time.Milliseconds - run.PredictedTime.Milliseconds) < 1e-9,
-                $"{Iterations} iterations take {run.Time}, against {run.PredictedTime} by the formula. The cycle time is {run.CycleTime}."),
+                $"{Iterations} iterations take {run.Time}, against {run.PredictedTime} by the formula. "
+                    + $"The cycle time is {run.CycleTime}."),
         ];
         return new Outcome(
             "Each resolvent takes 16 ms, a link within a group 0.25 ms and the link between 1 and 4 takes 10 ms. "

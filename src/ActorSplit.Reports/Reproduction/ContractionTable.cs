@@ -16,10 +16,15 @@ internal sealed class ContractionTable(List<(ContractionCase Case, Contraction C
     public const string Full = "full";
     public const string MalitskyTam = "malitskyTam";
 
-    /// <summary>Factors closer than this count as equal. It is well above the solvers' error and below the paper's three decimals.</summary>
+    /// <summary>
+    /// Factors closer than this count as equal. It is well above the solvers' error and below the paper's three decimals.
+    /// </summary>
     public const double Tie = 1e-4;
 
-    public static (string Name, DesignSpec Design)[] Extremes { get; } = [(Full, NamedSpec.Full), (MalitskyTam, NamedSpec.MalitskyTam)];
+    public static (string Name, DesignSpec Design)[] Extremes { get; } =
+        [(Full, NamedSpec.Full), (MalitskyTam, NamedSpec.MalitskyTam)];
+
+    public static Axis TauAxis { get; } = new("Contraction τ (per iteration)");
 
     public List<int> Sizes => [.. rows.Select(row => row.Case.Size).Distinct()];
 
@@ -28,7 +33,8 @@ internal sealed class ContractionTable(List<(ContractionCase Case, Contraction C
 
     /// <summary>Certifies each design of each size at two places of the unrestricted operator.</summary>
     public static async Task<ContractionTable> ComputeAsync(
-        Lab lab, IEnumerable<int> sizes, Func<int, IEnumerable<(string Name, DesignSpec Design)>> designs, Unrestricted other, Tunable step)
+        Lab lab, IEnumerable<int> sizes, Func<int, IEnumerable<(string Name, DesignSpec Design)>> designs, Unrestricted other,
+        Tunable step)
     {
         var cases =
             from size in sizes
@@ -38,8 +44,11 @@ internal sealed class ContractionTable(List<(ContractionCase Case, Contraction C
         return new ContractionTable(await lab.EachAsync(cases, one => $"{one.Name}, n = {one.Size}", async one =>
         {
             int? index = one.Unrestricted switch { Unrestricted.First => 0, Unrestricted.Last => one.Size - 1, _ => null };
-            var analysis = await lab.AnalyzeAsync(Lab.Problem(one.Design, one.Size, index) with { Step = step }).ConfigureAwait(false);
-            return (one, analysis.Tuning.Contraction ?? throw new SolverException($"No contraction was certified for {one.Name}, n = {one.Size}."));
+            var analysis = await lab.AnalyzeAsync(Lab.Problem(one.Design, one.Size, index) with { Step = step })
+                .ConfigureAwait(false);
+            return analysis.Tuning.Contraction is { } contraction
+                ? (one, contraction)
+                : throw new SolverException($"No contraction was certified for {one.Name}, n = {one.Size}.");
         }).ConfigureAwait(false));
     }
 
@@ -50,21 +59,25 @@ internal sealed class ContractionTable(List<(ContractionCase Case, Contraction C
     public string Figures(int size, Unrestricted place, params IEnumerable<string> names) =>
         string.Join(", ", names.Select(name => Invariant($"{name} {Tau(name, size, place):0.0000}")));
 
-    /// <summary>The claim that at each size, every one of the better designs contracts at least as well as every one of the worse.</summary>
-    public Claim Ranks(string text, IEnumerable<int> sizes, Unrestricted place, string[] better, string[] worse, bool strictly = false) =>
+    /// <summary>
+    /// The claim that at each size, every one of the better designs contracts at least as well as every one of the worse.
+    /// </summary>
+    public Claim Ranks(
+        string text, IEnumerable<int> sizes, Unrestricted place, string[] better, string[] worse, bool strictly = false) =>
         Claim.ForAll(
             text, sizes,
-            size => worse.Min(name => Tau(name, size, place)) - better.Max(name => Tau(name, size, place)) > (strictly ? Tie : -Tie),
+            size => worse.Min(name => Tau(name, size, place)) - better.Max(name => Tau(name, size, place))
+                > (strictly ? Tie : -Tie),
             size => Figures(size, place, [.. better, .. worse]));
 
     public Outcome ToOutcome(string method, IReadOnlyList<Claim> claims) => new(
         method,
-        [.. rows.GroupBy(row => row.Case.Unrestricted).Select((place, index) => Draw($"{(char)('a' + index)}", place))],
+        [.. rows.GroupBy(row => row.Case.Unrestricted).Select((place, index) => Draw(Outcome.Panel(index), place))],
         ["class", "unrestricted", "n", "design", "tau", "gamma"],
         rows.Select(row => new object?[]
         {
-            row.Case.Unrestricted == Unrestricted.None ? 1 : 2, row.Case.Unrestricted.ToString().ToLowerInvariant(), row.Case.Size,
-            row.Case.Name, row.Contraction.Tau, row.Contraction.Gamma,
+            row.Case.Unrestricted == Unrestricted.None ? 1 : 2, row.Case.Unrestricted.ToString().ToLowerInvariant(),
+            row.Case.Size, row.Case.Name, row.Contraction.Tau, row.Contraction.Gamma,
         }),
         claims);
 
@@ -73,9 +86,12 @@ internal sealed class ContractionTable(List<(ContractionCase Case, Contraction C
         var title = place.Key == Unrestricted.None
             ? "Class 1: every operator has μ = 1, l = 2"
             : $"Class 2: the {place.Key.ToString().ToLowerInvariant()} operator is unrestricted";
-        var curves = place.GroupBy(row => row.Case.Name).Select((design, index) => Palette.Series(index, design.Key, design.Select(row => new Point(
-            row.Case.Size, row.Contraction.Tau,
-            $"{design.Key}, n = {row.Case.Size}\nτ = {Words.Number(row.Contraction.Tau)} at step {Words.Number(row.Contraction.Gamma)}"))));
-        return new Plot(id, title, new Axis("Resolvents n (count)"), new Axis("Contraction τ (per iteration)"), [.. curves]) { Height = 360 };
+        var curves = place
+            .GroupBy(row => row.Case.Name, row => new Point(
+                row.Case.Size, row.Contraction.Tau,
+                $"{row.Case.Name}, n = {row.Case.Size}\n"
+                    + $"τ = {Words.Number(row.Contraction.Tau)} at step {Words.Number(row.Contraction.Gamma)}"))
+            .Select((design, index) => Palette.Series(index, design.Key, design));
+        return new Plot(id, title, new Axis("Resolvents n (count)"), TauAxis, [.. curves]) { Height = 360 };
     }
 }

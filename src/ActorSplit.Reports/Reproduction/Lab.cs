@@ -11,7 +11,9 @@ internal sealed class Lab(Simulator simulator, bool isFull, Action<double, strin
 
     public CancellationToken CancellationToken => cancellationToken;
 
-    /// <summary>The paper's classes at the best step: every operator has mu = 1 and l = 2, but for one that may be unrestricted.</summary>
+    /// <summary>
+    /// The paper's classes at the best step: every operator has mu = 1 and l = 2, but for one that may be unrestricted.
+    /// </summary>
     public static Scenario Problem(DesignSpec design, IReadOnlyList<double> compute, int? unrestricted = null) => new()
     {
         Resolvents =

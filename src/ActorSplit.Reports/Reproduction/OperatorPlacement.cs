@@ -16,14 +16,19 @@ internal static class OperatorPlacement
         Claim[] claims =
         [
             .. new[] { Full, MalitskyTam, TwoBlock }.Select(name => Claim.ForAll(
-                $"The move leaves {name} unchanged.", table.Sizes, size => Math.Abs(Loss(name, size)) < Tie, size => Both(name, size))),
-            Claim.ForAll("The move makes the extended Ryu design worse.", table.Sizes, size => Loss(Ryu, size) > Tie, size => Both(Ryu, size)),
+                $"The move leaves {name} unchanged.", table.Sizes,
+                size => Math.Abs(Loss(name, size)) < Tie, size => Both(name, size))),
+            Claim.ForAll(
+                "The move makes the extended Ryu design worse.", table.Sizes,
+                size => Loss(Ryu, size) > Tie, size => Both(Ryu, size)),
         ];
         return table.ToOutcome("Theorem 7's factor at the best step. The design minResistance has two blocks.", claims);
 
-        double Loss(string name, int size) => table.Tau(name, size, Unrestricted.First) - table.Tau(name, size, Unrestricted.Last);
+        double Loss(string name, int size) =>
+            table.Tau(name, size, Unrestricted.First) - table.Tau(name, size, Unrestricted.Last);
 
         string Both(string name, int size) =>
-            Invariant($"{table.Tau(name, size, Unrestricted.Last):0.0000} when last, {table.Tau(name, size, Unrestricted.First):0.0000} when first");
+            Invariant($"{table.Tau(name, size, Unrestricted.Last):0.0000} when last, ")
+            + Invariant($"{table.Tau(name, size, Unrestricted.First):0.0000} when first");
     }
 }

@@ -53,7 +53,11 @@ public static class Reproduction
         var wanted = name.ToLowerInvariant() is "figure11" ? "figure10" : name.ToLowerInvariant();
         var chosen = Array.FindAll(Figures, figure => wanted == All || wanted == figure.Name);
         if (chosen.Length == 0)
-            throw new InputException("reproduce", $"there is no experiment {Scenarios.Names.Quote(name)}", $"Use one of {string.Join(", ", Names)} or {All}");
+        {
+            throw new InputException(
+                "reproduce", $"there is no experiment {Scenarios.Names.Quote(name)}",
+                $"Use one of {string.Join(", ", Names)} or {All}");
+        }
 
         List<ReproducedFigure> done = [];
         foreach (var (id, title, compute) in chosen)

@@ -10,7 +10,7 @@ function readTheme() {
 
 function layoutOf(plot, area) {
   const theme = readTheme();
-  const longestTick = 2 * Math.round(area.clientWidth / 32) - (plot.views.length ? 6 : 0);
+  const longestTick = 2 * Math.round(area.clientWidth / 32);
   return {
     xaxis: axisOf(plot.x, theme, longestTick),
     yaxis: { ...axisOf(plot.y, theme, longestTick), ...plot.isSquare && { scaleanchor: "x" } },
@@ -78,8 +78,8 @@ async function drawAll() {
     const layers = plot.layers.filter(layer => !layer.isEmpty);
     const traces = layers.flatMap(layer => tracesOf(layer).map(trace => ({ layer, trace })));
     if (plot.views.length)
-      area.before(toolsOf(plot, area));
-    area.before(legendOf(layers, traces, area));
+      area.parentElement.before(toolsOf(plot, area));
+    area.parentElement.before(legendOf(layers, traces, area));
     const config = { displayModeBar: false, responsive: true, showTips: false };
     await Plotly.newPlot(area, traces.map(({ trace }) => trace), layoutOf(plot, area), config);
     // Let the browser paint, so that the top of a long page can be read at once.
