@@ -1,5 +1,3 @@
-using CsCheck;
-
 namespace ActorSplit.Core.Tests.Timing;
 
 /// <summary>Advice and slack are checked by making the change that they speak of and analysing again.</summary>
@@ -8,9 +6,9 @@ public class AdviceTests
     private const double Tolerance = 1e-7;
 
     [Fact]
-    public void The_advised_cut_earns_the_stated_gain_and_no_smaller_or_other_cut_does_better() => Gen.Int.Sample(seed =>
+    public void The_advised_cut_earns_the_stated_gain_and_no_other_does_better() => Seeded.ForAll(400, random =>
     {
-        var setup = Setup.Random(seed);
+        var setup = Setup.Draw(random);
         var advice = setup.Timing.Advise();
         var changes = Enumerable.Range(0, setup.Size).Select(i => (Kind: AdviceKind.Compute, First: i, Second: i)).Concat(
             from edge in setup.Design.Edges
@@ -26,12 +24,12 @@ public class AdviceTests
         double After(double cut) => setup.After(advice.Kind, advice.Resolvents[0], advice.Resolvents[^1], cut);
         Assert.Equal(advice.CycleTime.Milliseconds, After(advice.Reduction.Milliseconds), Tolerance);
         Assert.True(After(advice.Reduction.Milliseconds - 1e-4) > advice.CycleTime.Milliseconds + Tolerance);
-    }, iter: 500);
+    });
 
     [Fact]
-    public void A_link_can_lose_its_slack_and_no_more() => Gen.Int.Sample(seed =>
+    public void A_link_can_lose_its_slack_and_no_more() => Seeded.ForAll(400, random =>
     {
-        var setup = Setup.Random(seed);
+        var setup = Setup.Draw(random);
         var slacks = setup.Timing.LinkSlacks();
 
         Assert.Equal(setup.Design.Edges.Length, slacks.Length);
@@ -42,7 +40,7 @@ public class AdviceTests
             Assert.Equal(setup.CycleTime, After(link.Slack.Milliseconds), Tolerance);
             Assert.True(After(link.Slack.Milliseconds + 1e-4) > setup.CycleTime + Tolerance);
         });
-    }, iter: 300);
+    });
 
     [Fact]
     public void One_slow_link_is_named_with_its_gain()
@@ -61,7 +59,8 @@ public class AdviceTests
     public void Ties_are_explained(double? bandwidth, string reason)
     {
         var latency = Delay.FromMilliseconds(1);
-        var scenario = Uniform(10, new Network(latency, [new Link(0, 8, latency, bandwidth), new Link(1, 9, latency, bandwidth)]));
+        var scenario =
+            Uniform(10, new Network(latency, [new Link(0, 8, latency, bandwidth), new Link(1, 9, latency, bandwidth)]));
         var advice = TimingAnalysis.Of(scenario, NamedDesigns.BlockMalitskyTam(10, 5)).Advise();
 
         Assert.Equal(AdviceKind.None, advice.Kind);
@@ -94,12 +93,12 @@ public class AdviceTests
         public double CycleTime => Timing.CycleTime.Milliseconds;
 
         /// <summary>Half the cases have small whole times, so that cycles tie; a third have links that fill.</summary>
-        public static Setup Random(int seed)
+        public static Setup Draw(Random random)
         {
-            var random = new Random(seed);
             var (size, whole, narrow) = (2 * random.Next(1, 5), random.Next(2) == 0, random.Next(3) == 0);
             double Time() => whole ? random.Next(4) : 10 * random.NextDouble();
-            Func<int, SplittingDesign>[] kinds = [NamedDesigns.MalitskyTam, NamedDesigns.Full, NamedDesigns.Ryu, NamedDesigns.TwoBlock];
+            Func<int, SplittingDesign>[] kinds =
+                [NamedDesigns.MalitskyTam, NamedDesigns.Full, NamedDesigns.Ryu, NamedDesigns.TwoBlock];
             var order = Enumerable.Range(0, size).ToArray();
             random.Shuffle(order);
             var (latency, occupancy) = (new double[size, size], new double[size, size]);
