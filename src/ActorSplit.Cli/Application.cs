@@ -38,12 +38,22 @@ internal static class Application
         }
     }
 
-    private static Task<Outcome> ExecuteAsync(Session session) => session.Arguments switch
+    private static async Task<Outcome> ExecuteAsync(Session session)
     {
-        { Errors.Count: > 0 } => throw UsageError(session.Arguments),
-        { Action: null, CommandResult.Command: CliCommand command } => command.ExecuteAsync(session),
-        _ => Task.FromResult(Help(session.Arguments)),
-    };
+        if (session.Arguments.Errors.Count > 0)
+            throw UsageError(session.Arguments);
+        if (session.Arguments is not { Action: null, CommandResult.Command: CliCommand command })
+            return Help(session.Arguments);
+
+        try
+        {
+            return await command.ExecuteAsync(session);
+        }
+        catch (InputException error)
+        {
+            throw command.Locate(error, session);
+        }
+    }
 
     private static InputException UsageError(ParseResult arguments)
     {

@@ -14,6 +14,6 @@ internal sealed record Failure(ExitCode ExitCode, IReadOnlyList<string> Lines)
         SolverException => new(ExitCode.MissedGoal, [error.Message]),
         IOException or UnauthorizedAccessException => new(ExitCode.BadInput, [error.Message]),
         OutOfMemoryException => new(ExitCode.MissedGoal, ["There is not enough memory. Use fewer resolvents or less data."]),
-        _ => new(ExitCode.MissedGoal, [$"ActorSplit has a bug; please report it with the scenario. {error.GetType().Name}: {error.Message}"]),
+        _ => new(ExitCode.MissedGoal, [$"A bug in ActorSplit; please report it. {error.GetType().Name}: {error.Message}"]),
     };
 }

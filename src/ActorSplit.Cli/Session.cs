@@ -4,7 +4,8 @@ namespace ActorSplit.Cli;
 
 /// <summary>What a command has to work with, from its start until its outcome is saved and printed.</summary>
 internal sealed record Session(
-    ParseResult Arguments, bool IsJson, CliHost Host, IProgress<ProgressReport> Progress, CancellationToken Cancellation) : IDisposable
+    ParseResult Arguments, bool IsJson, CliHost Host, IProgress<ProgressReport> Progress, CancellationToken Cancellation)
+    : IDisposable
 {
     private readonly List<IDisposable> _kept = [];
 

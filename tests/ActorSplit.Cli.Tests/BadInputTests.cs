@@ -38,10 +38,18 @@ public class BadInputTests
 
         var json = (await OfAsync("validate", path, "--json")).Exits(2).Json;
         Assert.Equal(
-            ["design.kind", "faults[1].rate", "resolvents[1].compute"], json["problems"]!.AsArray().Select(problem => $"{problem!["place"]}").Order());
+            ["design.kind", "faults[1].rate", "resolvents[1].compute"],
+            json["problems"]!.AsArray().Select(problem => $"{problem!["place"]}").Order());
         Assert.Equal(3, (await OfAsync("validate", path)).Exits(2).Error.TrimEnd().Split('\n').Length);
         Assert.True((bool)(await OfAsync("validate", Example("blocks"), "--json")).Exits(0).Json["valid"]!);
     }
+
+    [Theory]
+    [InlineData("run")]
+    [InlineData("validate")]
+    public async Task Invalid_matrices_are_refused_with_their_file_and_field(string command) => Assert.Contains(
+        "cluster-timing.json: design.w: (13b)",
+        (await OfAsync(command, Example("cluster-timing"), "--set", "design.repair=false")).Exits(2).Error);
 
     [Fact]
     public async Task A_result_is_printed_even_when_its_files_cannot_be_written()

@@ -42,7 +42,8 @@ public class CommandTests
     [Fact]
     public async Task The_printed_command_replays_a_sweeps_worst_run()
     {
-        var sweep = (await OfAsync("sweep", Example("lossy-wan"), "--seeds", "1..4", "--vary", "faults.1.rate=0,0.05", "--json")).Json;
+        var sweep = (await OfAsync("sweep", Example("lossy-wan"), "--seeds", "1..4", "--vary", "faults.1.rate=0,0.05", "--json"))
+            .Json;
         var words = ((string)sweep["replay"]!).Split(' ')[^4..];
         var replay = await OfAsync(["run", Example("lossy-wan"), .. words, "--json"]);
 
@@ -52,7 +53,8 @@ public class CommandTests
 
     [Fact]
     public async Task A_sweep_with_a_run_that_misses_its_goal_exits_with_1() => Assert.Contains(
-        "1 of 2 runs met the goal", (await OfAsync("sweep", Example("crash"), "--vary", "recovery.policy=retransmit,none")).Exits(1).Output);
+        "1 of 2 runs met the goal",
+        (await OfAsync("sweep", Example("crash"), "--vary", "recovery.policy=retransmit,none")).Exits(1).Output);
 
     [Fact]
     public async Task A_shrunk_scenario_finds_its_data_from_another_folder()
@@ -60,8 +62,10 @@ public class CommandTests
         using var folder = new TemporaryFolder();
         folder.Write("data.csv", "a,b,y\n1,0,1\n0,1,2\n1,1,3\n");
         var path = folder.Write("plan.json", """
-            { "resolvents": [{ "count": 3, "operator": { "kind": "leastSquares", "data": { "file": "data.csv", "target": "y" } } }],
-              "design": { "kind": "full" }, "faults": [{ "kind": "duplicate", "rate": 0.1 }, { "kind": "crash", "resolvent": 2, "from": 9 }] }
+            { "resolvents": [{ "count": 3,
+                "operator": { "kind": "leastSquares", "data": { "file": "data.csv", "target": "y" } } }],
+              "design": { "kind": "full" },
+              "faults": [{ "kind": "duplicate", "rate": 0.1 }, { "kind": "crash", "resolvent": 2, "from": 9 }] }
             """);
 
         var shrunk = (await OfAsync("shrink", path, "--out", folder.PathOf("a/b"), "--json")).Exits(0).Json;
@@ -84,7 +88,8 @@ public class CommandTests
         using var folder = new TemporaryFolder();
         var json = (await OfAsync("reproduce", "figure3", "--out", folder.Root, "--json")).Exits(0).Json;
 
-        Assert.Equal(Directory.GetFiles(folder.Root).Order(), json["figures"]![0]!["files"]!.AsArray().Select(file => $"{file}").Order());
+        Assert.Equal(
+            Directory.GetFiles(folder.Root).Order(), json["figures"]![0]!["files"]!.AsArray().Select(file => $"{file}").Order());
         Assert.Contains("figure12", (await OfAsync("reproduce", "figure99", "--out", folder.Root)).Exits(2).Error);
     }
 

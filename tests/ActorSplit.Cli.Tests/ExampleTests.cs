@@ -30,7 +30,9 @@ public class ExampleTests
 
     [Fact]
     public async Task The_redesign_example_misses_its_goal_without_the_redesign() =>
-        Assert.Contains("missed: Expected time", (await OfAsync("run", Example("redesign"), "--set", "recovery.redesign=false")).Exits(1).Output);
+        Assert.Contains(
+            "missed: Expected time",
+            (await OfAsync("run", Example("redesign"), "--set", "recovery.redesign=false")).Exits(1).Output);
 
     [Fact]
     public async Task The_starter_runs_with_and_without_its_faults_and_is_never_overwritten()

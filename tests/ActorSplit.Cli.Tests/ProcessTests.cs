@@ -12,7 +12,8 @@ public class ProcessTests
     public async Task Logs_and_the_culture_leave_the_bytes_on_stdout_as_they_are()
     {
         string[] args = ["run", Example("lossy-wan"), "--json"];
-        using var process = Start(args, ("Serilog__MinimumLevel__Default", "Debug"), ("Akka__loglevel", "DEBUG"), ("LC_ALL", "de_DE.UTF-8"));
+        using var process = Start(
+            args, ("Serilog__MinimumLevel__Default", "Debug"), ("Akka__loglevel", "DEBUG"), ("LC_ALL", "de_DE.UTF-8"));
         var invocation = (await FinishAsync(process)).Exits(0);
 
         Assert.Equal((await OfAsync(args)).Output, invocation.Output);
@@ -32,7 +33,8 @@ public class ProcessTests
     [Fact]
     public async Task No_solvers_banner_is_printed()
     {
-        using var process = Start(["design", Example("straggler"), "--json", "--set", "resolvents=6", "--set", "design.kind=minIterationTime"]);
+        using var process = Start(
+            ["design", Example("straggler"), "--json", "--set", "resolvents=6", "--set", "design.kind=minIterationTime"]);
 
         Assert.Equal(6, (await FinishAsync(process)).Exits(0).Json["z"]!.AsArray().Count);
     }
@@ -43,7 +45,8 @@ public class ProcessTests
     public async Task A_signal_keeps_what_was_computed(string signal)
     {
         using var folder = new TemporaryFolder();
-        using var process = Start(["run", Example("blocks"), "--json", "--set", "stop.iterations=1000000000", "--out", folder.Root]);
+        using var process = Start(
+            ["run", Example("blocks"), "--json", "--set", "stop.iterations=1000000000", "--out", folder.Root]);
         using var patience = new CancellationTokenSource(Patience);
         while (await process.StandardError.ReadLineAsync(patience.Token) is { } line && !line.Contains("] run"))
             continue;

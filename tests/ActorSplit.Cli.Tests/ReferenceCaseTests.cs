@@ -15,13 +15,15 @@ public class ReferenceCaseTests
         var entry = Cases.Value.Single(entry => (string?)entry!["name"] == name)!.DeepClone();
         AnchorFiles(entry["scenario"]);
         using var folder = new TemporaryFolder();
-        var invocation = await Invocation.OfAsync((string)entry["command"]!, folder.Write("case.json", $"{entry["scenario"]}"), "--json");
+        var invocation = await Invocation.OfAsync(
+            (string)entry["command"]!, folder.Write("case.json", $"{entry["scenario"]}"), "--json");
 
         var expected = entry["expect"]!.AsObject();
         var json = invocation.Exits((int?)expected["exit"] ?? 0).Json;
         Assert.Equal(invocation.ExitCode != 0, json.ContainsKey("error"));
         foreach (var (path, value) in expected.Where(pair => pair.Key != "exit"))
-            AssertMatches(value!, path.Split('.').Aggregate((JsonNode)json, (node, key) => node[key]!), (double)entry["tolerance"]!);
+            AssertMatches(
+                value!, path.Split('.').Aggregate((JsonNode)json, (node, key) => node[key]!), (double)entry["tolerance"]!);
     }
 
     private static void AssertMatches(JsonNode expected, JsonNode actual, double tolerance)
@@ -43,7 +45,8 @@ public class ReferenceCaseTests
 
     private static double Scale(JsonNode node) => Math.Max(1, Numbers(node).Max(Math.Abs));
 
-    private static IEnumerable<double> Numbers(JsonNode? node) => node is JsonArray list ? list.SelectMany(Numbers) : [(double)node!];
+    private static IEnumerable<double> Numbers(JsonNode? node) =>
+        node is JsonArray list ? list.SelectMany(Numbers) : [(double)node!];
 
     private static void AnchorFiles(JsonNode? node)
     {

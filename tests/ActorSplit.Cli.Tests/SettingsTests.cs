@@ -34,7 +34,8 @@ public class SettingsTests
     public async Task Another_applications_sinks_and_actor_system_are_ignored()
     {
         using var folder = new TemporaryFolder();
-        folder.Write("appsettings.json", """{ "Serilog": { "Using": ["Absent.Sink"] }, "Akka": { "actor": { "provider": "absent" } } }""");
+        folder.Write(
+            "appsettings.json", """{ "Serilog": { "Using": ["Absent.Sink"] }, "Akka": { "actor": { "provider": "absent" } } }""");
         await using var host = new CliHost(folder.Root);
 
         (await OfAsync(host, "design", Example("blocks"))).Exits(0);

@@ -15,11 +15,13 @@ public class ComparisonTests : ExperimentTests
         Assert.Equal(names.Distinct(), names);
         Assert.Contains("blockMalitskyTam, 3 blocks", names);
         Assert.Contains("sdp minResistance, 4 blocks", names);
-        Assert.Equal(["douglasRachford", "minIterationTime", "sparsest", "fastest"], comparison.Skipped.Select(skipped => skipped.Name));
+        Assert.Equal(
+            ["douglasRachford", "minIterationTime", "sparsest", "fastest"], comparison.Skipped.Select(skipped => skipped.Name));
         Assert.Contains("own design, malitskyTam", comparison.Summary);
 
         // Two blocks take turns, each computing for 10 ms and sending for 1.
-        Assert.Equal(22, comparison.Designs.Single(design => design.Name == "twoBlock").Analysis.Timing.CycleTime.Milliseconds, 1e-9);
+        Assert.Equal(
+            22, comparison.Designs.Single(design => design.Name == "twoBlock").Analysis.Timing.CycleTime.Milliseconds, 1e-9);
     }
 
     [Fact]
@@ -34,14 +36,16 @@ public class ComparisonTests : ExperimentTests
         Assert.Equal("malitskyTam", (await CompareAsync(json, "faults.1.add=100s")).Designs[0].Name);
         Assert.Equal(
             [RunStatus.Completed, RunStatus.Stalled],
-            (await CompareAsync(json, """faults.1={"kind":"loss","rate":1,"between":[1,7]}""")).Designs.Select(design => design.Run.Status));
+            (await CompareAsync(json, """faults.1={"kind":"loss","rate":1,"between":[1,7]}"""))
+                .Designs.Select(design => design.Run.Status));
     }
 
     [Fact]
     public async Task With_operators_the_rank_is_the_measured_time_and_each_row_is_the_single_run()
     {
         var comparison = await CompareAsync("""
-            { "resolvents": [{ "count": 3, "operator": { "kind": "quadratic", "center": [1, 2] } }, { "operator": { "kind": "l1" } }],
+            { "resolvents": [{ "count": 3, "operator": { "kind": "quadratic", "center": [1, 2] } },
+                             { "operator": { "kind": "l1" } }],
               "candidates": [{ "kind": "ryu" }, { "kind": "full" }, { "kind": "twoBlock" }, { "kind": "twoBlock" }] }
             """);
         var times = comparison.Designs.Select(design => design.Run.Time.Milliseconds).ToList();
@@ -55,7 +59,8 @@ public class ComparisonTests : ExperimentTests
     [Fact]
     public async Task A_design_that_needs_a_missing_link_is_skipped_with_the_reason()
     {
-        var comparison = await CompareAsync(Links(10, (1, 2), (2, 3), (3, 4), (4, 5), (5, 6), (6, 7), (7, 8), (8, 9), (9, 10), (10, 1)));
+        var comparison = await CompareAsync(
+            Links(10, (1, 2), (2, 3), (3, 4), (4, 5), (5, 6), (6, 7), (7, 8), (8, 9), (9, 10), (10, 1)));
 
         Assert.Contains(comparison.Designs, design => design.Name == "malitskyTam");
         Assert.Contains("no link", comparison.Skipped.Single(skipped => skipped.Name == "full").Reason);

@@ -22,7 +22,8 @@ public class ShrinkTests : ExperimentTests
 
     [Fact]
     public async Task Faults_that_fail_only_together_both_stay() =>
-        Assert.Equal(2, (await Shrink.RunAsync(Simulator, Within(130, Pause(0, 0, 30), Echo, Pause(1, 40, 70)))).Scenario.Faults.Length);
+        Assert.Equal(
+            2, (await Shrink.RunAsync(Simulator, Within(130, Pause(0, 0, 30), Echo, Pause(1, 40, 70)))).Scenario.Faults.Length);
 
     [Fact]
     public async Task A_stall_is_not_traded_for_a_missed_deadline()
@@ -50,7 +51,8 @@ public class ShrinkTests : ExperimentTests
     public async Task A_random_plan_is_spelled_out_and_fails_alike_from_its_file()
     {
         var random = new RandomFaults(30) { Until = new(60) };
-        var result = await Shrink.RunAsync(Simulator, Clean with { Faults = [random], Recovery = new() { Policy = RecoveryPolicy.None } });
+        var result = await Shrink.RunAsync(
+            Simulator, Clean with { Faults = [random], Recovery = new() { Policy = RecoveryPolicy.None } });
         ScenarioFile.Save(Folder.PathOf("shrunk.json"), result.Scenario);
         var again = await Simulator.RunAsync(ScenarioFile.Load(Folder.PathOf("shrunk.json")));
 
@@ -88,13 +90,15 @@ public class ShrinkTests : ExperimentTests
         {
             Fault[] faults = [.. isNeeded.Select((_, index) => new PauseFault(index))];
             var needed = faults.Where((_, index) => isNeeded[index]).ToList();
-            var plan = new FailingPlan(tried => Task.FromResult(needed.All(tried.Contains) ? failed : passed), [.. faults], failed, null);
+            var plan = new FailingPlan(
+                tried => Task.FromResult(needed.All(tried.Contains) ? failed : passed), [.. faults], failed, null);
             await FaultRemoval.MinimiseAsync(plan);
             Assert.Equal(needed, plan.Faults);
         });
     }
 
-    private static PauseFault Pause(int resolvent, double from, double until) => new(resolvent) { From = new(from), Until = new(until) };
+    private static PauseFault Pause(int resolvent, double from, double until) =>
+        new(resolvent) { From = new(from), Until = new(until) };
 
     private static Scenario Within(double deadline, params Fault[] faults) =>
         Clean with { Faults = [.. faults], Expect = new() { Time = new(AtMost: deadline) } };

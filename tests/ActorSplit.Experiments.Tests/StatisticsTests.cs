@@ -28,7 +28,8 @@ public class StatisticsTests
     [InlineData(0, 0, 0.2775)]
     public void Successes_of_ten_have_Wilsons_interval(int succeeded, double low, double high)
     {
-        var interval = SweepStatistics.Of([.. Enumerable.Range(0, 10).Select(index => Run(index < succeeded, 1))]).SuccessInterval!.Value;
+        var interval = SweepStatistics.Of([.. Enumerable.Range(0, 10).Select(index => Run(index < succeeded, 1))])
+            .SuccessInterval!.Value;
 
         Assert.Equal(low, interval.Low, 1e-4);
         Assert.Equal(high, interval.High, 1e-4);

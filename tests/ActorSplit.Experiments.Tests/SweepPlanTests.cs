@@ -7,7 +7,8 @@ public class SweepPlanTests
     [InlineData("3, 9,11..13", new long[] { 3, 9, 11, 12, 13 })]
     [InlineData("-1..1", new long[] { -1, 0, 1 })]
     [InlineData("9223372036854775806..9223372036854775807", new[] { long.MaxValue - 1, long.MaxValue })]
-    public void Seeds_are_numbers_and_inclusive_ranges(string text, long[] seeds) => Assert.Equal(seeds, SweepPlan.ParseSeeds(text));
+    public void Seeds_are_numbers_and_inclusive_ranges(string text, long[] seeds) =>
+        Assert.Equal(seeds, SweepPlan.ParseSeeds(text));
 
     [Theory]
     [InlineData("", "no whole number")]
@@ -23,9 +24,10 @@ public class SweepPlanTests
     [Theory]
     [InlineData("step=0.5, 0.9", new[] { "0.5", "0.9" })]
     [InlineData("design.blocks=2,[2,3,1]", new[] { "2", "[2,3,1]" })]
-    [InlineData("""design={"kind":"sdp","blocks":[2,2]},{"kind":"full"}""", new[] { """{"kind":"sdp","blocks":[2,2]}""", """{"kind":"full"}""" })]
+    [InlineData("""design={"kind":"sdp","blocks":[2,2]},{}""", new[] { """{"kind":"sdp","blocks":[2,2]}""", "{}" })]
     [InlineData("""name="a,\"]",b=c""", new[] { "\"a,\\\"]\"", "b=c" })]
-    public void Commas_inside_a_value_stay_in_it(string text, string[] values) => Assert.Equal(values, Variation.Parse(text).Values);
+    public void Commas_inside_a_value_stay_in_it(string text, string[] values) =>
+        Assert.Equal(values, Variation.Parse(text).Values);
 
     [Theory]
     [InlineData("step")]

@@ -4,7 +4,8 @@ public class SweepTests : ExperimentTests
 {
     private const string Json = """
         { "resolvents": 4, "design": { "kind": "twoBlock" }, "stop": { "iterations": 20 },
-          "network": { "latency": { "distribution": "uniform", "min": 1, "max": 3 } }, "faults": [{ "kind": "loss", "rate": 0.1 }] }
+          "network": { "latency": { "distribution": "uniform", "min": 1, "max": 3 } },
+          "faults": [{ "kind": "loss", "rate": 0.1 }] }
         """;
 
     private static readonly Scenario Lossy = ScenarioFile.Parse(Json);
@@ -22,23 +23,28 @@ public class SweepTests : ExperimentTests
         var sweep = await Sweep.RunAsync(Simulator, Lossy, plan);
 
         Assert.Equal(
-            from rate in plan.Variations[0].Values from kind in plan.Variations[1].Values from seed in plan.Seeds select (rate, kind, seed),
+            from rate in plan.Variations[0].Values
+            from kind in plan.Variations[1].Values
+            from seed in plan.Seeds
+            select (rate, kind, seed),
             sweep.Runs.Select(run => (run.Values[0], run.Values[1], run.Seed)));
         foreach (var row in sweep.Runs)
         {
-            var single = await Simulator.RunAsync(ScenarioFile.Parse(
-                Json, new() { Overrides = [$"faults.1.rate={row.Values[0]}", $"design.kind={row.Values[1]}", $"seed={row.Seed}"] }));
+            string[] overrides = [$"faults.1.rate={row.Values[0]}", $"design.kind={row.Values[1]}", $"seed={row.Seed}"];
+            var single = await Simulator.RunAsync(ScenarioFile.Parse(Json, new() { Overrides = [.. overrides] }));
             Assert.Equal((single.Status, single.Time, single.TraceHash), (row.Status, row.Time, row.TraceHash));
         }
 
         Assert.Equal(sweep.Runs.Max(run => run.Time.Milliseconds), sweep.Worst!.Time.Milliseconds);
-        Assert.Equal(sweep.Runs.Skip(3).Take(3).Average(run => run.Time.Milliseconds), sweep.Cells[1].Statistics.Time!.Mean, 1e-9);
+        Assert.Equal(
+            sweep.Runs.Skip(3).Take(3).Average(run => run.Time.Milliseconds), sweep.Cells[1].Statistics.Time!.Mean, 1e-9);
     }
 
     [Fact]
     public async Task A_run_that_misses_its_goal_is_worse_than_any_that_meets_it()
     {
-        var sweep = await Sweep.RunAsync(Simulator, Lossy, new() { Variations = [Variation.Parse("recovery.policy=retransmit,none")] });
+        var sweep = await Sweep.RunAsync(
+            Simulator, Lossy, new() { Variations = [Variation.Parse("recovery.policy=retransmit,none")] });
 
         Assert.Equal(RunStatus.Stalled, sweep.Worst!.Status);
         Assert.Equal((2, 1), (sweep.Overall.Runs, sweep.Overall.Succeeded));
@@ -47,7 +53,8 @@ public class SweepTests : ExperimentTests
     [Fact]
     public async Task Values_with_no_design_are_skipped_unless_all_are()
     {
-        var sweep = await Sweep.RunAsync(Simulator, Lossy, new() { Seeds = [1, 2], Variations = [Variation.Parse("resolvents=5,6")] });
+        var sweep = await Sweep.RunAsync(
+            Simulator, Lossy, new() { Seeds = [1, 2], Variations = [Variation.Parse("resolvents=5,6")] });
 
         Assert.Equal([0, 2], sweep.Cells.Select(cell => cell.Statistics.Runs));
         Assert.Contains("do not divide", sweep.Cells[0].SkipReason);
@@ -70,7 +77,8 @@ public class SweepTests : ExperimentTests
     public async Task An_idle_fault_and_idle_seeds_are_warned_of()
     {
         var late = new PauseFault(0) { Name = "too late", From = new(1e9), Until = new(2e9) };
-        var sweep = await Sweep.RunAsync(Simulator, Lossy with { Network = Network.Default, Faults = [late] }, new() { Seeds = [1, 2] });
+        var sweep = await Sweep.RunAsync(
+            Simulator, Lossy with { Network = Network.Default, Faults = [late] }, new() { Seeds = [1, 2] });
 
         Assert.Contains(sweep.Warnings, warning => warning.Contains("too late"));
         Assert.Contains(sweep.Warnings, warning => warning.Contains("Every seed gave the same run"));
@@ -89,7 +97,8 @@ public class SweepTests : ExperimentTests
         Assert.True(partial.Interrupted);
         Assert.InRange(partial.Runs.Length, 1, 299);
         Assert.Equal(300 - partial.Runs.Length, fresh);
-        Assert.Equal(SweepFile.ToJson(await Sweep.RunAsync(Simulator, Lossy, plan with { JournalPath = null })), SweepFile.ToJson(resumed));
+        var whole = await Sweep.RunAsync(Simulator, Lossy, plan with { JournalPath = null });
+        Assert.Equal(SweepFile.ToJson(whole), SweepFile.ToJson(resumed));
     }
 
     [Fact]
@@ -107,7 +116,8 @@ public class SweepTests : ExperimentTests
     [Fact]
     public async Task A_finished_journal_is_not_used_once_a_table_has_changed()
     {
-        var path = Folder.Write("s.json", """{ "resolvents": 2, "design": { "kind": "full" }, "network": { "latency": { "file": "l.csv" } } }""");
+        var path = Folder.Write(
+            "s.json", """{ "resolvents": 2, "design": { "kind": "full" }, "network": { "latency": { "file": "l.csv" } } }""");
 
         Assert.Equal(100 * (2 + 2), await TimeAsync("0,1\n1,0"));
         Assert.Equal(100 * (2 + 10), await TimeAsync("0,5\n5,0"));
@@ -129,7 +139,8 @@ public class SweepTests : ExperimentTests
         SweepFile.WriteCsv(csv, sweep);
 
         Assert.EndsWith(@"it'\''s.json' --set step=0.5 --set 'name==1+$x' --seed 4", sweep.ReplayCommand);
-        Assert.StartsWith("seed,name,status,iterations,time,messages,objective,succeeded,traceHash\n4,'=1+$x,completed,20,", csv.ToString());
+        Assert.StartsWith(
+            "seed,name,status,iterations,time,messages,objective,succeeded,traceHash\n4,'=1+$x,completed,20,", csv.ToString());
     }
 
     private async Task<SweepResult> InterruptAsync(SweepPlan plan)

@@ -12,7 +12,8 @@ internal sealed class AnalyzeCommand()
         var folder = PrepareFolder(session);
         var simulator = await session.Host.GetSimulatorAsync();
         var analysis = await simulator.AnalyzeAsync(scenario, session.Progress, session.Cancellation);
-        return new Outcome(session.DoneUnlessInterrupted, () => ResultFile.ToJson(analysis), screen => AnalysisView.Show(screen, analysis))
+        return new Outcome(
+            session.DoneUnlessInterrupted, () => ResultFile.ToJson(analysis), screen => AnalysisView.Show(screen, analysis))
         {
             Asides = scenario.Notes,
             Save = folder is null ? null : () => Report.Write(folder, analysis),

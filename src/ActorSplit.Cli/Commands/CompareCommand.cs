@@ -34,5 +34,6 @@ internal sealed class CompareCommand : ScenarioCommand
         };
     }
 
-    protected override ScenarioFileOptions OptionsOf(Session session) => base.OptionsOf(session) with { DefaultDesign = Comparison.NoDesign };
+    protected override ScenarioFileOptions OptionsOf(Session session) =>
+        base.OptionsOf(session) with { DefaultDesign = Comparison.NoDesign };
 }

@@ -11,7 +11,8 @@ internal sealed class DesignCommand() : ScenarioCommand("design", "Find the matr
         var folder = PrepareFolder(session);
         var simulator = await session.Host.GetSimulatorAsync();
         var design = await simulator.DesignAsync(scenario, session.Progress, session.Cancellation);
-        return new Outcome(session.DoneUnlessInterrupted, () => DesignFile.ToJson(design), screen => DesignView.Show(screen, scenario, design))
+        return new Outcome(
+            session.DoneUnlessInterrupted, () => DesignFile.ToJson(design), screen => DesignView.Show(screen, scenario, design))
         {
             Asides = scenario.Notes,
             Save = folder is null ? null : () => Report.Write(folder, scenario, design),

@@ -8,7 +8,8 @@ internal sealed class InitCommand : CliCommand
 {
     private const string DefaultName = "scenario.json";
 
-    private readonly Argument<string> _file = new("file") { Description = "The file to write", DefaultValueFactory = _ => DefaultName };
+    private readonly Argument<string> _file =
+        new("file") { Description = "The file to write", DefaultValueFactory = _ => DefaultName };
 
     public InitCommand()
         : base("init", "Write a commented starter scenario") => Add(_file);
@@ -18,7 +19,8 @@ internal sealed class InitCommand : CliCommand
         var named = session.Arguments.GetRequiredValue(_file);
         var path = Directory.Exists(named) || Path.EndsInDirectorySeparator(named) ? Path.Combine(named, DefaultName) : named;
         if (File.Exists(path))
-            throw new InputException(path, "the file exists, and is left as it is", "Name another, as in: actorsplit init new.json");
+            throw new InputException(
+                path, "the file exists, and is left as it is", "Name another, as in: actorsplit init new.json");
 
         using var starter = typeof(InitCommand).Assembly.GetManifestResourceStream("starter.json")!;
         AtomicFile.Write(path, starter.CopyTo);

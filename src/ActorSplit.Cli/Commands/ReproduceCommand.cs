@@ -35,7 +35,8 @@ internal sealed class ReproduceCommand : CliCommand
         try
         {
             foreach (var each in name == All ? Reproduction.Names : [name])
-                figures.AddRange(await Reproduction.RunAsync(simulator, each, folder, effort, session.Progress, session.Cancellation));
+                figures.AddRange(
+                    await Reproduction.RunAsync(simulator, each, folder, effort, session.Progress, session.Cancellation));
         }
         catch (OperationCanceledException) when (figures.Count > 0)
         {

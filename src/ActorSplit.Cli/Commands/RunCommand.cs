@@ -10,7 +10,7 @@ internal sealed class RunCommand : ScenarioCommand
     private readonly Option<string> _clock;
 
     public RunCommand()
-        : base("run", "Design the splitting, then run one actor per resolvent", "the result, design, timeline, trace and report") =>
+        : base("run", "Design, then run one actor per resolvent", "the result, design, timeline, trace and report") =>
         _clock = AddOption<string>("--clock", "virtual|wall", "Simulate the delays (the default), or really wait for them")
             .AcceptOnlyFromAmong("virtual", "wall");
 

@@ -26,6 +26,10 @@ internal abstract class ScenarioCommand : CliCommand
         _out = files is null ? null : AddOption<string?>("--out", "DIR", $"Write {files} in this folder");
     }
 
+    /// <summary>A problem that is found after reading, such as invalid matrices, names its field but not yet its file.</summary>
+    public override InputException Locate(InputException error, Session session) => new(
+        [.. error.Problems.Select(problem => IsOfField(problem) ? problem with { File = PathOf(session) } : problem)]);
+
     protected string PathOf(Session session) => session.Arguments.GetRequiredValue(_scenario);
 
     protected virtual ScenarioFileOptions OptionsOf(Session session) => new()
@@ -41,6 +45,10 @@ internal abstract class ScenarioCommand : CliCommand
     /// <summary>The folder that --out names, made and tried, or null without that option.</summary>
     protected string? PrepareFolder(Session session) =>
         _out is not null && session.Arguments.GetValue(_out) is { } folder ? OutputFolder.Prepare(folder) : null;
+
+    private static bool IsOfField(InputProblem problem) => problem.File is null
+        && typeof(Scenario).GetProperties().Any(
+            field => field.Name.Equals(problem.Place.Split('.', '[')[0], StringComparison.OrdinalIgnoreCase));
 
     private static long? ParseSeed(ArgumentResult result)
     {

@@ -20,8 +20,8 @@ internal sealed class ShrinkCommand()
             screen =>
             {
                 screen.Lead(scenario.Name, result.Summary, result.Status == ShrinkStatus.Shrunk);
-                if (fails && !result.Scenario.Faults.IsEmpty)
-                    screen.Columns("The faults that remain", ShrinkFile.FaultLines(result).Select((fault, index) => new[] { $"{index + 1}", fault }));
+                if (fails && ShrinkFile.FaultLines(result) is { IsEmpty: false } faults)
+                    screen.Columns("The faults that remain", faults.Select((fault, index) => new[] { $"{index + 1}", fault }));
                 screen.Paragraph(result.Run.Summary);
             })
         {

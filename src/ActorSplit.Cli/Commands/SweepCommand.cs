@@ -11,7 +11,7 @@ internal sealed class SweepCommand : ScenarioCommand
     private readonly Option<string[]> _vary;
 
     public SweepCommand()
-        : base("sweep", "Run many seeds and values in parallel, with statistics", "the runs, a report and a journal to resume from")
+        : base("sweep", "Run many seeds and values in parallel, with statistics", "the runs, a report and a resumable journal")
     {
         _seeds = AddOption<string?>("--seeds", "1..200", "The seeds: numbers and ranges, with commas between them");
         _vary = AddOption<string[]>("--vary", "PATH=A,B,C", "Try each value of a field; may be repeated for a grid");
@@ -27,9 +27,10 @@ internal sealed class SweepCommand : ScenarioCommand
             Limits = limits,
         };
         var folder = PrepareFolder(session);
+        plan = plan with { JournalPath = folder is null ? null : Path.Combine(folder, "journal.jsonl") };
+        var simulator = await session.Host.GetSimulatorAsync();
         var sweep = await Sweep.RunFileAsync(
-            await session.Host.GetSimulatorAsync(), PathOf(session), OptionsOf(session),
-            plan with { JournalPath = folder is null ? null : Path.Combine(folder, "journal.jsonl") }, session.Progress, session.Cancellation);
+            simulator, PathOf(session), OptionsOf(session), plan, session.Progress, session.Cancellation);
         return new Outcome(
             Outcome.CodeOf(sweep.Interrupted, sweep.Overall.Succeeded == sweep.Overall.Runs),
             () => SweepFile.ToJson(sweep),

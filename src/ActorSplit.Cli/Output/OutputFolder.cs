@@ -16,9 +16,11 @@ internal static class OutputFolder
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
             var reason = File.Exists(folder) ? "it is a file"
+                : error is ArgumentException ? "it is no usable name"
                 : error is UnauthorizedAccessException ? "access is denied"
                 : error.Message.TrimEnd('.');
-            throw new InputException("--out", $"nothing can be written in '{folder}' ({reason})", "Name a folder that you may write to");
+            throw new InputException(
+                "--out", $"nothing can be written in '{folder}' ({reason})", "Name a folder that you may write to");
         }
     }
 }

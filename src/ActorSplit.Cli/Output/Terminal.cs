@@ -11,7 +11,9 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error)
     /// <summary>The same for stderr.</summary>
     public bool IsErrorLive { get; init; }
 
-    /// <summary>Keeps the real stdout for the answer. Whatever a logger or library writes to the console goes to stderr.</summary>
+    /// <summary>
+    /// Keeps the real stdout for the answer. Whatever a logger or library writes to the console goes to stderr.
+    /// </summary>
     public static Terminal TakeOverConsole()
     {
         var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);

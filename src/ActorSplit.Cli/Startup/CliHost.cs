@@ -9,7 +9,9 @@ using Serilog.Settings.Configuration;
 
 namespace ActorSplit.Cli;
 
-/// <summary>The configuration, the logs and the simulator. Each is made on first use, so that they can start side by side.</summary>
+/// <summary>
+/// The configuration, the logs and the simulator. Each is made on first use, so that they can start side by side.
+/// </summary>
 internal sealed class CliHost : IAsyncDisposable
 {
     private readonly Lazy<IConfigurationRoot> _configuration;
@@ -56,7 +58,8 @@ internal sealed class CliHost : IAsyncDisposable
             builder.Services.AddSerilog(Log.Logger);
             builder.Services.AddSingleton(_ => ActorSystem.Create("actorsplit", Settings.HoconOf(configuration)));
             builder.Services.AddSingleton(services => new Simulator(
-                services.GetRequiredService<ActorSystem>(), new() { LoggerFactory = services.GetRequiredService<ILoggerFactory>() }));
+                services.GetRequiredService<ActorSystem>(),
+                new() { LoggerFactory = services.GetRequiredService<ILoggerFactory>() }));
             var host = builder.Build();
             host.Services.GetRequiredService<Simulator>();
             return host;

@@ -42,7 +42,7 @@ internal static class Settings
     public static string HoconOf(IConfiguration configuration) => string.Join('\n', configuration.GetSection("Akka")
         .AsEnumerable(makePathsRelative: true)
         .Where(setting => setting.Value is not null)
-        .Select(setting => $"akka.{setting.Key.Replace(':', '.').ToLowerInvariant()} = \"{setting.Value!.Replace("\"", "\\\"")}\"")
+        .Select(setting => $"akka.{setting.Key.Replace(':', '.').ToLowerInvariant()} = \"\"\"{setting.Value}\"\"\"")
         .Append("""akka.loggers = ["Akka.Logger.Serilog.SerilogLogger, Akka.Logger.Serilog"]"""));
 
     public static InputException Refuse(string place, Exception error) =>
@@ -57,7 +57,8 @@ internal static class Settings
                 return [];
 
             using var file = File.OpenRead(path);
-            return [.. new ConfigurationBuilder().AddJsonStream(file).Build().AsEnumerable().Where(setting => setting.Value is not null)];
+            var settings = new ConfigurationBuilder().AddJsonStream(file).Build().AsEnumerable();
+            return [.. settings.Where(setting => setting.Value is not null)];
         }
         catch (Exception error) when (error is System.Text.Json.JsonException or FormatException)
         {

@@ -18,7 +18,7 @@ internal static class AnalysisView
             ("cycle time", $"{timing.CycleTime}{AtLeast(timing.CycleTimeBound)}"),
             ("critical cycle", Cycle(scenario, timing.CriticalCycle) + (timing.IsBandwidthBound ? ", by its bandwidth" : "")),
             ("first iteration", $"{timing.FirstIterationTime}{AtLeast(timing.FirstIterationBound)}"),
-            ("contraction", tuning.Contraction is { } rate ? $"{Tau(rate.Tau)} in the squared norm of {Word(scenario.Form)}" : null),
+            ("contraction", tuning.Contraction is { } rate ? $"{Tau(rate.Tau)} in the {Word(scenario.Form)} norm, squared" : null),
             ("tuning", $"step {Number(tuning.Step)}, scale {Number(tuning.Scale)}"),
             ("design", $"{DesignView.Describe(design)} ({Word(design.Status)})"),
             ("bound", DesignView.Bound(design)),
@@ -35,9 +35,8 @@ internal static class AnalysisView
     private static string AtLeast(Duration? bound) => bound is null ? "" : $" (Proposition 4's lower bound is {bound})";
 
     private static IEnumerable<Evaluation> Schedule(Analysis analysis) =>
-        analysis.Timing.StartTimes().Take(TimelineView.Iterations).SelectMany((starts, iteration) => starts.Select((start, resolvent) =>
-        {
-            var end = start.Milliseconds + analysis.Scenario.Resolvents[resolvent].Compute.Mean.Milliseconds;
-            return new Evaluation(iteration, resolvent, start, new Duration(end), null);
-        }));
+        from starts in analysis.Timing.StartTimes().Take(TimelineView.Iterations).Index()
+        from start in starts.Item.Index()
+        let end = start.Item.Milliseconds + analysis.Scenario.Resolvents[start.Index].Compute.Mean.Milliseconds
+        select new Evaluation(starts.Index, start.Index, start.Item, new Duration(end), null);
 }

@@ -40,7 +40,9 @@ internal static class DesignView
 
     /// <summary>How far from proven a search's answer is, or null where there is nothing to say.</summary>
     public static string? Bound(DesignResult result) =>
-        result is { Status: DesignStatus.Feasible, Bound: { } bound, Gap: { } gap } ? Invariant($"{Number(bound)}, a gap of {gap:0.#%}") : null;
+        result is { Status: DesignStatus.Feasible, Bound: { } bound, Gap: { } gap }
+            ? Invariant($"{Number(bound)}, a gap of {gap:0.#%}")
+            : null;
 
     private static void ShowMatrix(Screen screen, Scenario scenario, string name, Matrix<double> matrix) => screen.Table(
         [name, .. Enumerable.Range(1, matrix.ColumnCount).Select(column => Count(column))],

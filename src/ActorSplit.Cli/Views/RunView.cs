@@ -45,7 +45,8 @@ internal static class RunView
         if (run.Faults.IsEmpty)
             return;
 
-        screen.Table(["fault", "delayed", "dropped", "duplicated", "resent", "time lost"], 1, run.Faults.Take(MostFaults).Select(fault => new[]
+        string[] headers = ["fault", "delayed", "dropped", "duplicated", "resent", "time lost"];
+        screen.Table(headers, 1, run.Faults.Take(MostFaults).Select(fault => new[]
         {
             fault.Name, Count(fault.Delayed), Count(fault.Dropped), Count(fault.Duplicated), Count(fault.Resent),
             fault.Fired ? Time(fault.TimeLost?.Milliseconds) : "never fired",
@@ -59,7 +60,8 @@ internal static class RunView
         if (run.Redesigns.IsEmpty)
             return;
 
-        screen.Table(["redesign after iteration", "at", "cost", "cycle time before", "after"], 0, run.Redesigns.Select(change => new[]
+        string[] headers = ["redesign after iteration", "at", "cost", "cycle time before", "after"];
+        screen.Table(headers, 0, run.Redesigns.Select(change => new[]
         {
             Count(change.Iteration), $"{change.Time}", $"{change.Cost}", $"{change.CycleTimeBefore}", $"{change.CycleTimeAfter}",
         }));

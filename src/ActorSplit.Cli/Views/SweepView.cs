@@ -27,12 +27,14 @@ internal static class SweepView
         screen.Warnings(sweep.Warnings);
         if (sweep.Worst is { } worst)
         {
-            screen.Paragraph(Invariant($"The worst run is seed {worst.Seed}: {Word(worst.Status)} at {worst.Time}. To replay it:"));
+            screen.Paragraph(
+                Invariant($"The worst run is seed {worst.Seed}: {Word(worst.Status)} at {worst.Time}. To replay it:"));
             screen.Paragraph($"  {sweep.ReplayCommand}");
         }
 
         if (sweep.Interrupted)
-            screen.Paragraph(canResume ? "Give the same command again to resume." : "With --out, an interrupted sweep can be resumed.");
+            screen.Paragraph(
+                canResume ? "Give the same command again to resume." : "With --out, an interrupted sweep can be resumed.");
     }
 
     private static string[] Row(IEnumerable<string> values, SweepStatistics statistics)

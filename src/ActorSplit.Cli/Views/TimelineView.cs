@@ -25,7 +25,8 @@ internal static class TimelineView
         }
 
         var count = shown.Max(evaluation => evaluation.Iteration) + 1;
-        var some = rows < scenario.Resolvents.Length ? $", for {rows} of {Figures.Count(scenario.Resolvents.Length)} resolvents" : "";
+        var some =
+            rows < scenario.Resolvents.Length ? $", for {rows} of {Figures.Count(scenario.Resolvents.Length)} resolvents" : "";
         screen.Columns(
             $"Timeline of {(count == 1 ? "iteration 1" : $"iterations 1 to {count}")}{some} (█ odd, ▒ even, · waiting)",
             lines.Select((line, resolvent) => new[] { scenario.NameOf(resolvent), new string(line) })

@@ -43,14 +43,14 @@ public static class Comparison
         {
             token.ThrowIfCancellationRequested();
             var number = Interlocked.Increment(ref started);
-            progress?.Report(
-                new ProgressReport("compare", $"{trial.Contender.Name} ({number} of {total})") { Fraction = (number - 1.0) / total });
+            var name = trial.Contender.Name;
+            progress?.Report(new ProgressReport("compare", $"{name} ({number} of {total})") { Fraction = (number - 1.0) / total });
             var variant = scenario with { Design = trial.Contender.Design, Candidates = [], Expect = null };
             try
             {
                 var analysis = await simulator.AnalyzeAsync(variant, null, token).ConfigureAwait(false);
                 var run = await simulator.RunAsync(variant, runOptions, null, token).ConfigureAwait(false);
-                trial.Outcome = run.Status == RunStatus.Interrupted ? null : new ComparedDesign(trial.Contender.Name, analysis, run);
+                trial.Outcome = run.Status == RunStatus.Interrupted ? null : new ComparedDesign(name, analysis, run);
             }
             catch (Exception error) when (error is NoDesignException or SolverException or InputException)
             {
@@ -68,7 +68,7 @@ public static class Comparison
 
         var ranked = Ranking.Sort(trials.Select(trial => trial.Outcome).OfType<ComparedDesign>());
         var skipped = trials.Where(trial => trial.Outcome is null)
-            .Select(trial => new SkippedDesign(trial.Contender.Name, trial.SkipReason ?? "The comparison was interrupted first."));
+            .Select(trial => new SkippedDesign(trial.Contender.Name, trial.SkipReason ?? "The comparison was interrupted."));
         var isInterrupted = trials.Any(trial => trial.Outcome is null && trial.SkipReason is null);
         return new ComparisonResult(ranked, [.. skipped])
         {

@@ -62,19 +62,19 @@ internal static class Contenders
 
     private static Contender Standard(DesignSpec design, int size, TimeSpan? searchTime)
     {
-        var tooLarge = Invariant($"It would take long on {size} resolvents. List it under \"candidates\" to try it all the same.");
+        var tooLarge = Invariant($"It would take long on {size} resolvents. List it under \"candidates\" to try it anyway.");
         var skipReason = design switch
         {
             SearchSpec when size > Limits.Default.DiscreteResolvents => tooLarge,
             SearchSpec when searchTime is not null => null,
             MinIterationTimeSpec when size <= LargestProvenSearch => null,
-            SearchSpec => "A search that is cut short depends on the machine. Give searches a time, as in --search 5s, to try it.",
+            SearchSpec => "A search that is cut short depends on the machine. To try it, give a time, as in --search 5s.",
             SdpSpec { Blocks: null } when size > LargestSdp => tooLarge,
             _ when size > LargestDense && design != NamedSpec.MalitskyTam && design != NamedSpec.DouglasRachford => tooLarge,
             _ => null,
         };
-        return new Contender(
-            NameOf(design), design is SearchSpec search && searchTime is { } limit ? search with { TimeLimit = limit } : design, skipReason);
+        var timed = design is SearchSpec search && searchTime is { } limit ? search with { TimeLimit = limit } : design;
+        return new Contender(NameOf(design), timed, skipReason);
     }
 
     private static bool AreAlike(DesignSpec one, DesignSpec other) => (one, other) switch

@@ -12,7 +12,9 @@ internal static class Ranking
         Broken,
     }
 
-    /// <summary>Best first. Of designs that tie, the one with fewer messages leads, and then the one that was tried first.</summary>
+    /// <summary>
+    /// Best first. Of designs that tie, the one with fewer messages leads, and then the one that was tried first.
+    /// </summary>
     public static ImmutableArray<ComparedDesign> Sort(IEnumerable<ComparedDesign> designs) =>
         [.. designs.OrderBy(ScoreOf).ThenBy(design => design.Run.Messages)];
 
@@ -45,7 +47,8 @@ internal static class Ranking
     private static (Evidence Evidence, double Score) ScoreOf(ComparedDesign design) => design.Run.Status switch
     {
         RunStatus.Converged => (Evidence.Converged, design.Run.Time.Milliseconds),
-        RunStatus.Completed when design.Analysis.TimeToTarget is { } time => (Evidence.Certified, time.Milliseconds * Slowdown(design)),
+        RunStatus.Completed when design.Analysis.TimeToTarget is { } time =>
+            (Evidence.Certified, time.Milliseconds * Slowdown(design)),
         RunStatus.Completed => (Evidence.TimeAlone, design.Run.Time.Milliseconds),
         RunStatus.Limit => (Evidence.Unfinished, design.Run.Estimate?.Residual ?? double.PositiveInfinity),
         _ => (Evidence.Broken, -design.Run.Iterations),

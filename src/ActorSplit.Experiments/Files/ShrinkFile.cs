@@ -41,7 +41,9 @@ public static class ShrinkFile
         ];
     }
 
-    private static void WriteFaults(Utf8JsonWriter json, Scenario scenario) =>
-        new Writing(json) { OmitsDefaults = true, Roster = new Roster([.. scenario.Resolvents.Select(resolvent => resolvent.Name)]) }
-            .List(scenario.Faults, FaultCodec.Fault.Write);
+    private static void WriteFaults(Utf8JsonWriter json, Scenario scenario)
+    {
+        var roster = new Roster([.. scenario.Resolvents.Select(resolvent => resolvent.Name)]);
+        new Writing(json) { OmitsDefaults = true, Roster = roster }.List(scenario.Faults, FaultCodec.Fault.Write);
+    }
 }

@@ -33,15 +33,15 @@ public static class SweepFile
         var csv = new CsvWriter(output);
         csv.WriteRow(
         [
-            "seed", .. varied.Select(field => sweep.Fields[field]), "status", "iterations", "time", "messages", "objective", "succeeded",
-            "traceHash",
+            "seed", .. varied.Select(field => sweep.Fields[field]), "status", "iterations", "time", "messages", "objective",
+            "succeeded", "traceHash",
         ]);
         foreach (var run in sweep.Runs)
         {
             csv.WriteRow(
             [
-                run.Seed, .. varied.Select(field => (object?)NumberIn(run.Values[field]) ?? run.Values[field]), Words.Of(run.Status),
-                run.Iterations, run.Time.Milliseconds, run.Messages, run.Objective, run.Succeeded, run.TraceHash,
+                run.Seed, .. varied.Select(field => (object?)NumberIn(run.Values[field]) ?? run.Values[field]),
+                Words.Of(run.Status), run.Iterations, run.Time.Milliseconds, run.Messages, run.Objective, run.Succeeded, run.TraceHash,
             ]);
         }
     }
@@ -92,8 +92,8 @@ public static class SweepFile
         Write(json, "meanInterval", sample.MeanInterval);
         (string, double?)[] figures =
         [
-            ("stdDev", sample.StandardDeviation), ("min", sample.Min), ("p5", sample.P5), ("p50", sample.P50), ("p90", sample.P90),
-            ("p95", sample.P95), ("p99", sample.P99), ("max", sample.Max),
+            ("stdDev", sample.StandardDeviation), ("min", sample.Min), ("p5", sample.P5), ("p50", sample.P50),
+            ("p90", sample.P90), ("p95", sample.P95), ("p99", sample.P99), ("max", sample.Max),
         ];
         foreach (var (name, value) in figures)
             json.Number(name, value);

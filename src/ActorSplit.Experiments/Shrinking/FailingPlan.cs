@@ -4,7 +4,8 @@ namespace ActorSplit.Experiments;
 
 /// <summary>The smallest plan so far. It changes only to one whose run has been seen to fail in the same way.</summary>
 internal sealed class FailingPlan(
-    Func<ImmutableArray<Fault>, Task<RunResult>> run, ImmutableArray<Fault> faults, RunResult first, IProgress<ProgressReport>? progress)
+    Func<ImmutableArray<Fault>, Task<RunResult>> run, ImmutableArray<Fault> faults, RunResult first,
+    IProgress<ProgressReport>? progress)
 {
     public ImmutableArray<Fault> Faults { get; private set; } = faults;
 
@@ -20,7 +21,8 @@ internal sealed class FailingPlan(
 
         async Task<RunResult> RunAsync(ImmutableArray<Fault> plan)
         {
-            var result = await simulator.RunAsync(scenario with { Faults = plan }, options, null, cancellation).ConfigureAwait(false);
+            var result = await simulator.RunAsync(scenario with { Faults = plan }, options, null, cancellation)
+                .ConfigureAwait(false);
             cancellation.ThrowIfCancellationRequested();
             return result;
         }
@@ -29,7 +31,8 @@ internal sealed class FailingPlan(
     /// <summary>Runs another plan, and takes it if it fails alike.</summary>
     public async Task<bool> TryAsync(ImmutableArray<Fault> plan)
     {
-        progress?.Report(new ProgressReport("shrink", $"{Words.Count(Faults.Length, "fault")} left after {Words.Count(Trials, "run")}"));
+        progress?.Report(
+            new ProgressReport("shrink", $"{Words.Count(Faults.Length, "fault")} left after {Words.Count(Trials, "run")}"));
         var result = await run(plan).ConfigureAwait(false);
         Trials++;
         if (result.Succeeded || FailureOf(result) != FailureOf(Run))

@@ -6,7 +6,9 @@ internal static class FaultRemoval
     private const int MostTriedAlone = 200;
     private const int MostTriedInPairs = 16;
 
-    /// <summary>Leaves a plan from which no single fault can be taken, and finds a lone culprit or a pair wherever it can.</summary>
+    /// <summary>
+    /// Leaves a plan from which no single fault can be taken, and finds a lone culprit or a pair wherever it can.
+    /// </summary>
     public static async Task MinimiseAsync(FailingPlan plan)
     {
         var original = plan.Faults;
@@ -17,7 +19,8 @@ internal static class FaultRemoval
             await TakeFirstAsync(plan, original.Select(fault => ImmutableArray.Create(fault))).ConfigureAwait(false);
         if (plan.Faults.Length > 2 && original.Length <= MostTriedInPairs)
         {
-            var pairs = original.SelectMany((one, index) => original.Skip(index + 1).Select(other => ImmutableArray.Create(one, other)));
+            var pairs = original.SelectMany(
+                (one, index) => original.Skip(index + 1).Select(other => ImmutableArray.Create(one, other)));
             await TakeFirstAsync(plan, pairs).ConfigureAwait(false);
         }
     }

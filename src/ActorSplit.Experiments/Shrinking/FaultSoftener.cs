@@ -23,7 +23,8 @@ internal sealed class FaultSoftener(FailingPlan plan, int index)
         if (Fault.Every is not { } period)
             return;
 
-        var inRun = Math.Clamp(Math.Ceiling(plan.Run.Time.Milliseconds / period.Milliseconds) + 1, 1, Fault.Times ?? int.MaxValue);
+        var inRun = Math.Clamp(
+            Math.Ceiling(plan.Run.Time.Milliseconds / period.Milliseconds) + 1, 1, Fault.Times ?? int.MaxValue);
         if (!await TryAsync(Fault with { Times = (int)inRun }).ConfigureAwait(false))
             return;
 
@@ -73,7 +74,8 @@ internal sealed class FaultSoftener(FailingPlan plan, int index)
         await (Fault switch
         {
             LatencyFault fault => BisectAsync(0, fault.Add.Milliseconds, add => fault with { Add = new Duration(add) }),
-            JitterFault fault => BisectAsync(fault.Min.Milliseconds, fault.Max.Milliseconds, max => fault with { Max = new Duration(max) }),
+            JitterFault fault =>
+                BisectAsync(fault.Min.Milliseconds, fault.Max.Milliseconds, max => fault with { Max = new Duration(max) }),
             LossFault fault => BisectAsync(0, fault.Rate, rate => fault with { Rate = rate }),
             DuplicateFault fault => BisectAsync(0, fault.Rate, rate => fault with { Rate = rate }),
             SlowdownFault fault => BisectAsync(1, fault.Factor, factor => fault with { Factor = factor }),
@@ -105,5 +107,6 @@ internal sealed class FaultSoftener(FailingPlan plan, int index)
         return Math.Round(middle, Math.Clamp(digits, 0, 15));
     }
 
-    private Task<bool> TryAsync(Fault fault) => fault == Fault ? Task.FromResult(true) : plan.TryAsync(plan.Faults.SetItem(index, fault));
+    private Task<bool> TryAsync(Fault fault) =>
+        fault == Fault ? Task.FromResult(true) : plan.TryAsync(plan.Faults.SetItem(index, fault));
 }

@@ -12,7 +12,8 @@ public static class Shrink
     /// <exception cref="InputException">The scenario is not valid.</exception>
     /// <exception cref="NoDesignException">Its design does not exist.</exception>
     public static async Task<ShrinkResult> RunAsync(
-        Simulator simulator, Scenario scenario, IProgress<ProgressReport>? progress = null, CancellationToken cancellationToken = default)
+        Simulator simulator, Scenario scenario, IProgress<ProgressReport>? progress = null,
+        CancellationToken cancellationToken = default)
     {
         var design = await simulator.DesignAsync(scenario, progress, cancellationToken).ConfigureAwait(false);
         var original = scenario with

@@ -28,7 +28,7 @@ public sealed record ShrinkResult(ShrinkStatus Status, Scenario Scenario, RunRes
     public string Summary => Status switch
     {
         ShrinkStatus.Passes =>
-            "The scenario does not fail, so there is nothing to shrink. Give it an \"expect\" that it misses, or try another seed.",
+            "The scenario does not fail, so there is nothing to shrink. Give it an \"expect\" that it misses, or another seed.",
         ShrinkStatus.FailsWithoutFaults => $"The scenario fails with no faults at all, so they are not the cause. {Failure}",
         _ => $"{(Status == ShrinkStatus.Interrupted ? "Interrupted. So far shrunk" : "Shrunk")} from "
             + $"{Words.Count(OriginalFaults, "fault")} to {Scenario.Faults.Length} in {Words.Count(Trials, "run")}. {Failure}",

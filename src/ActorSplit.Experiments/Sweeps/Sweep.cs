@@ -34,9 +34,10 @@ public static class Sweep
         var source = ScenarioFile.Open(path, options);
         var runner = new SweepRunner(simulator, plan, values => source.Load(OverridesOf(plan, values)), progress);
         var result = await runner.RunAsync(cancellationToken).ConfigureAwait(false);
-        return result.Worst is { } worst
-            ? result with { ReplayCommand = Shell.Run(path, [.. options.Overrides, .. OverridesOf(plan, worst.Values)], worst.Seed) }
-            : result;
+        var replay = result.Worst is { } worst
+            ? Shell.Run(path, [.. options.Overrides, .. OverridesOf(plan, worst.Values)], worst.Seed)
+            : null;
+        return result with { ReplayCommand = replay };
     }
 
     private static IEnumerable<string> OverridesOf(SweepPlan plan, ImmutableArray<string> values) =>

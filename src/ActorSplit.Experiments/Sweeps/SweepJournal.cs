@@ -40,7 +40,8 @@ internal sealed class SweepJournal : IDisposable
         {
             journal?.Dispose();
             throw error as InputException ?? new InputException(
-                path, $"the journal cannot be opened ({error.Message.TrimEnd('.')})", "Use a folder that no other sweep is using");
+                path, $"the journal cannot be opened ({error.Message.TrimEnd('.')})",
+                "Use a folder that no other sweep is using");
         }
     }
 
@@ -111,7 +112,8 @@ internal sealed class SweepJournal : IDisposable
             var run = new SweepRun(
                 entry.GetProperty("seed").GetInt64(), [], Enum.Parse<RunStatus>(Text("status"), ignoreCase: true),
                 entry.GetProperty("iterations").GetInt64(), new Duration(entry.GetProperty("time").GetDouble()),
-                entry.GetProperty("messages").GetInt64(), objective.ValueKind == JsonValueKind.Null ? null : objective.GetDouble(),
+                entry.GetProperty("messages").GetInt64(),
+                objective.ValueKind == JsonValueKind.Null ? null : objective.GetDouble(),
                 Text("traceHash"), entry.GetProperty("succeeded").GetBoolean())
             {
                 Warnings = [.. entry.GetProperty("warnings").EnumerateArray().Select(warning => warning.GetString() ?? "")],

@@ -67,7 +67,8 @@ public sealed record SweepPlan
         if (!long.TryParse(ends[0], CultureInfo.InvariantCulture, out var first)
             || !long.TryParse(ends[^1], CultureInfo.InvariantCulture, out var last))
         {
-            throw new InputException("--seeds", $"{Names.Quote(text)} is no whole number or range", "Write it like 1..200 or 3,7,9");
+            throw new InputException(
+                "--seeds", $"{Names.Quote(text)} is no whole number or range", "Write it like 1..200 or 3,7,9");
         }
 
         return first <= last

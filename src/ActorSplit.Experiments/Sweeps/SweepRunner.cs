@@ -26,7 +26,8 @@ internal sealed class SweepRunner
     private int _done;
 
     public SweepRunner(
-        Simulator simulator, SweepPlan plan, Func<ImmutableArray<string>, Scenario> scenarioOf, IProgress<ProgressReport>? progress)
+        Simulator simulator, SweepPlan plan, Func<ImmutableArray<string>, Scenario> scenarioOf,
+        IProgress<ProgressReport>? progress)
     {
         (_simulator, _plan, _scenarioOf, _progress) = (simulator, plan, scenarioOf, progress);
         var seeds = Math.Max(1, plan.Seeds.Length);
@@ -39,7 +40,13 @@ internal sealed class SweepRunner
         try
         {
             Prepare(cancellation);
-            var options = new ParallelOptions { CancellationToken = cancellation };
+
+            // A run starts and ends by asking other threads, and one run more than there are cores fills those gaps.
+            var options = new ParallelOptions
+            {
+                MaxDegreeOfParallelism = Environment.ProcessorCount + 1,
+                CancellationToken = cancellation,
+            };
             await Parallel.ForEachAsync(Jobs(), options, RunOneAsync).ConfigureAwait(false);
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
@@ -112,14 +119,15 @@ internal sealed class SweepRunner
 
             var run = new SweepRun(
                 scenario.Seed, cell.Values, result.Status, result.Iterations, result.Time, result.Messages,
-                result.Objective is { } objective && double.IsFinite(objective) ? objective : null, result.TraceHash, result.Succeeded)
+                result.Objective is { } objective && double.IsFinite(objective) ? objective : null, result.TraceHash,
+                result.Succeeded)
             {
                 Warnings = [.. result.Warnings.Select(warning => _warnings.GetOrAdd(warning, warning))],
             };
             _journal?.Add(cell.Fingerprint, run);
             var done = Keep(cell, slot, run);
-            _progress?.Report(
-                new ProgressReport("sweep", Invariant($"{done:N0} of {_planned:N0} runs")) { Fraction = (double)done / _planned });
+            var detail = Invariant($"{done:N0} of {_planned:N0} runs");
+            _progress?.Report(new ProgressReport("sweep", detail) { Fraction = (double)done / _planned });
         }
         catch (Exception error) when (error is NoDesignException or SolverException && !cancellation.IsCancellationRequested)
         {
@@ -139,13 +147,14 @@ internal sealed class SweepRunner
         ImmutableArray<SweepRun> runs = [.. byCell.SelectMany(cell => cell)];
         var overall = SweepStatistics.Of(runs);
         var warnings = SweepSummary.Warnings(runs, byCell);
+        var cells = _cells.Zip(byCell, (cell, own) => new SweepCell(cell.Values, SweepStatistics.Of(own), cell.Refusal?.Message));
         return new SweepResult
         {
             Name = _name,
             Summary = SweepSummary.Describe(overall, _planned, !IsComplete),
             Fields = [.. _plan.Variations.Select(variation => variation.Path)],
             Runs = runs,
-            Cells = [.. _cells.Zip(byCell, (cell, own) => new SweepCell(cell.Values, SweepStatistics.Of(own), cell.Refusal?.Message))],
+            Cells = [.. cells],
             Overall = overall,
             Worst = runs.MaxBy(run => (!run.Succeeded, run.Time.Milliseconds)),
             Warnings = _journal?.Failure is { } failure ? warnings.Add(failure) : warnings,

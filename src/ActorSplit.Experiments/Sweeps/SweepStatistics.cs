@@ -25,7 +25,8 @@ public sealed record SweepStatistics(
 
             const double Square = NormalQuantile * NormalQuantile;
             var middle = (Succeeded + (Square / 2)) / (Runs + Square);
-            var half = NormalQuantile * Math.Sqrt(((double)Succeeded * (Runs - Succeeded) / Runs) + (Square / 4)) / (Runs + Square);
+            var variance = (double)Succeeded * (Runs - Succeeded) / Runs;
+            var half = NormalQuantile * Math.Sqrt(variance + (Square / 4)) / (Runs + Square);
             return (Succeeded == 0 ? 0 : middle - half, Succeeded == Runs ? 1 : middle + half);
         }
     }

@@ -23,7 +23,7 @@ internal static class SweepSummary
     {
         var warnings = runs.SelectMany(run => run.Warnings.Distinct()).CountBy(warning => warning)
             .OrderByDescending(pair => pair.Value).Take(MostWarnings)
-            .Select(pair => pair.Value == runs.Length ? pair.Key : Invariant($"In {pair.Value} of {runs.Length} runs: {pair.Key}"))
+            .Select(pair => pair.Value == runs.Length ? pair.Key : $"In {pair.Value} of {runs.Length} runs: {pair.Key}")
             .ToList();
         var repeated = cells.Where(cell => cell.Length > 1).ToList();
         if (repeated.Count > 0 && repeated.All(cell => cell.All(run => run.TraceHash == cell[0].TraceHash)))
