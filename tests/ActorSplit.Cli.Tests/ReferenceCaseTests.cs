@@ -19,11 +19,11 @@ public class ReferenceCaseTests
             (string)entry["command"]!, folder.Write("case.json", $"{entry["scenario"]}"), "--json");
 
         var expected = entry["expect"]!.AsObject();
+        var tolerance = (double)entry["tolerance"]!;
         var json = invocation.Exits((int?)expected["exit"] ?? 0).Json;
         Assert.Equal(invocation.ExitCode != 0, json.ContainsKey("error"));
         foreach (var (path, value) in expected.Where(pair => pair.Key != "exit"))
-            AssertMatches(
-                value!, path.Split('.').Aggregate((JsonNode)json, (node, key) => node[key]!), (double)entry["tolerance"]!);
+            AssertMatches(value!, path.Split('.').Aggregate((JsonNode)json, (node, key) => node[key]!), tolerance);
     }
 
     private static void AssertMatches(JsonNode expected, JsonNode actual, double tolerance)

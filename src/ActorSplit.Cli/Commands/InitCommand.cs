@@ -19,8 +19,7 @@ internal sealed class InitCommand : CliCommand
         var named = session.Arguments.GetRequiredValue(_file);
         var path = Directory.Exists(named) || Path.EndsInDirectorySeparator(named) ? Path.Combine(named, DefaultName) : named;
         if (File.Exists(path))
-            throw new InputException(
-                path, "the file exists, and is left as it is", "Name another, as in: actorsplit init new.json");
+            throw new InputException(path, "the file exists, and is left as it is", "Name another: actorsplit init new.json");
 
         using var starter = typeof(InitCommand).Assembly.GetManifestResourceStream("starter.json")!;
         AtomicFile.Write(path, starter.CopyTo);

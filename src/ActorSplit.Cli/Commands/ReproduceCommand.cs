@@ -28,6 +28,7 @@ internal sealed class ReproduceCommand : CliCommand
         if (arguments.GetValue(_quick) && arguments.GetValue(_full))
             throw new InputException(Name, "--quick and --full contradict each other", "Give one of them");
 
+        var (progress, cancellation) = (session.Progress, session.Cancellation);
         var name = arguments.GetRequiredValue(_name);
         var effort = arguments.GetValue(_full) ? ReproductionEffort.Full : ReproductionEffort.Quick;
         var folder = OutputFolder.Prepare(arguments.GetValue(_out) ?? "figures");
@@ -35,8 +36,7 @@ internal sealed class ReproduceCommand : CliCommand
         try
         {
             foreach (var each in name == All ? Reproduction.Names : [name])
-                figures.AddRange(
-                    await Reproduction.RunAsync(simulator, each, folder, effort, session.Progress, session.Cancellation));
+                figures.AddRange(await Reproduction.RunAsync(simulator, each, folder, effort, progress, cancellation));
         }
         catch (OperationCanceledException) when (figures.Count > 0)
         {

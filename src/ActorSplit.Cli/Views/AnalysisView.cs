@@ -18,7 +18,7 @@ internal static class AnalysisView
             ("cycle time", $"{timing.CycleTime}{AtLeast(timing.CycleTimeBound)}"),
             ("critical cycle", Cycle(scenario, timing.CriticalCycle) + (timing.IsBandwidthBound ? ", by its bandwidth" : "")),
             ("first iteration", $"{timing.FirstIterationTime}{AtLeast(timing.FirstIterationBound)}"),
-            ("contraction", tuning.Contraction is { } rate ? $"{Tau(rate.Tau)} in the {Word(scenario.Form)} norm, squared" : null),
+            ("contraction", tuning.Contraction is { } rate ? $"{Tau(rate.Tau)} per iteration in {Word(scenario.Form)}" : null),
             ("tuning", $"step {Number(tuning.Step)}, scale {Number(tuning.Scale)}"),
             ("design", $"{DesignView.Describe(design)} ({Word(design.Status)})"),
             ("bound", DesignView.Bound(design)),
@@ -26,7 +26,8 @@ internal static class AnalysisView
         TimelineView.Show(screen, scenario, Schedule(analysis));
         screen.Table(["tightest links", "slack"], 1, timing.LinkSlacks().Take(MostLinks).Select(link => new[]
         {
-            $"{scenario.NameOf(link.First)} ↔ {scenario.NameOf(link.Second)}", $"{(link.IsExact ? "" : "at least ")}{link.Slack}",
+            $"{scenario.NameOf(link.First)} ↔ {scenario.NameOf(link.Second)}",
+            $"{(link.IsExact ? "" : "at least ")}{link.Slack}",
         }));
         screen.Notes(design.Notes.Concat(analysis.Notes).Concat(scenario.Notes).Except(tuning.Warnings));
         screen.Warnings(tuning.Warnings);

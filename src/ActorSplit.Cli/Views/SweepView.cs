@@ -33,8 +33,7 @@ internal static class SweepView
         }
 
         if (sweep.Interrupted)
-            screen.Paragraph(
-                canResume ? "Give the same command again to resume." : "With --out, an interrupted sweep can be resumed.");
+            screen.Paragraph(canResume ? "Give the same command again to resume." : "With --out, a sweep can be resumed.");
     }
 
     private static string[] Row(IEnumerable<string> values, SweepStatistics statistics)

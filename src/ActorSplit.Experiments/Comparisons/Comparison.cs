@@ -43,8 +43,8 @@ public static class Comparison
         {
             token.ThrowIfCancellationRequested();
             var number = Interlocked.Increment(ref started);
-            var name = trial.Contender.Name;
-            progress?.Report(new ProgressReport("compare", $"{name} ({number} of {total})") { Fraction = (number - 1.0) / total });
+            var (name, share) = (trial.Contender.Name, (number - 1.0) / total);
+            progress?.Report(new ProgressReport("compare", $"{name} ({number} of {total})") { Fraction = share });
             var variant = scenario with { Design = trial.Contender.Design, Candidates = [], Expect = null };
             try
             {

@@ -41,7 +41,8 @@ public static class SweepFile
             csv.WriteRow(
             [
                 run.Seed, .. varied.Select(field => (object?)NumberIn(run.Values[field]) ?? run.Values[field]),
-                Words.Of(run.Status), run.Iterations, run.Time.Milliseconds, run.Messages, run.Objective, run.Succeeded, run.TraceHash,
+                Words.Of(run.Status), run.Iterations, run.Time.Milliseconds, run.Messages, run.Objective, run.Succeeded,
+                run.TraceHash,
             ]);
         }
     }
