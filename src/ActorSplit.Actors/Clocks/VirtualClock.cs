@@ -19,12 +19,13 @@ internal sealed class VirtualClock : IVirtualClock
             _queue.Enqueue((targets, message), new Moment(at < Now ? Now : at, _sequence++));
     }
 
-    /// <summary>Tells every message of the next instant, so that an actor can take all of its own in one turn.</summary>
+    /// <summary>Tells the messages that are due at the next instant, but not those that they cause, which may never end.</summary>
     public bool Advance()
     {
+        var firstCaused = _sequence;
         if (!TellNext())
             return false;
-        while (Next == Now)
+        while (_queue.TryPeek(out _, out var moment) && moment.Time == Now && moment.Sequence < firstCaused)
             TellNext();
         return true;
     }

@@ -6,16 +6,17 @@ using Akka.Dispatch.SysMsg;
 namespace ActorSplit.Actors;
 
 /// <summary>
-/// Runs one run's mailboxes on whichever thread pumps it, first scheduled first, which makes the run deterministic. Calls from
-/// other threads wait until the run's own work is done, since they could otherwise change the order of its mailboxes.
+/// Runs one run's actors on whichever thread pumps it, one message at a time in the order told, which makes the run deterministic.
+/// Calls from other threads wait until the run's own work is done, since they could otherwise change that order.
 /// </summary>
 internal sealed class VirtualDispatcher : MessageDispatcher
 {
-    private const int Nobody = -1;
+    [ThreadStatic]
+    private static VirtualDispatcher? _pumpedByThisThread;
 
     private readonly Queue<IRunnable> _ready = new();
     private readonly ConcurrentQueue<Action> _outside = new();
-    private int _pumpingThread = Nobody;
+    private bool _isIdle;
     private volatile bool _isRetired;
 
     public VirtualDispatcher(MessageDispatcherConfigurator configurator)
@@ -25,14 +26,27 @@ internal sealed class VirtualDispatcher : MessageDispatcher
         Throughput = int.MaxValue;
     }
 
-    private bool IsPumpingThread => Environment.CurrentManagedThreadId == _pumpingThread;
+    private bool IsPumpingThread => _pumpedByThisThread == this;
 
     public override void Dispatch(ActorCell cell, Envelope envelope)
     {
-        if (IsPumpingThread)
-            base.Dispatch(cell, envelope);
-        else
+        if (!IsPumpingThread)
+        {
             DispatchLater(cell, envelope);
+        }
+        else if (_isIdle && !cell.IsTerminated)
+        {
+            // Every mailbox is empty, so this message would come straight out of its own; skipping it halves the cost. A
+            // failure still goes to the supervisor, and is settled here. Akka's static Context is not set for this call.
+            _isIdle = false;
+            cell.Invoke(envelope);
+            RunReady();
+            _isIdle = true;
+        }
+        else
+        {
+            base.Dispatch(cell, envelope);
+        }
     }
 
     public override void SystemDispatch(ActorCell cell, SystemMessage message)
@@ -46,10 +60,12 @@ internal sealed class VirtualDispatcher : MessageDispatcher
     /// <summary>Calls <paramref name="tell"/>, then runs the actors until none has a message left.</summary>
     public bool Pump(Func<bool> tell)
     {
-        _pumpingThread = Environment.CurrentManagedThreadId;
+        var outer = _pumpedByThisThread;
+        (_pumpedByThisThread, _isIdle) = (this, true);
         try
         {
             var told = tell();
+            _isIdle = false;
             RunReady();
             while (!_outside.IsEmpty && _outside.TryDequeue(out var call))
             {
@@ -61,7 +77,7 @@ internal sealed class VirtualDispatcher : MessageDispatcher
         }
         finally
         {
-            _pumpingThread = Nobody;
+            _pumpedByThisThread = outer;
         }
     }
 
@@ -75,9 +91,14 @@ internal sealed class VirtualDispatcher : MessageDispatcher
     protected override void ExecuteTask(IRunnable run)
     {
         if (IsPumpingThread)
+        {
             _ready.Enqueue(run);
+            _isIdle = false;
+        }
         else
+        {
             Later(run.Run);
+        }
     }
 
     protected override void Shutdown()

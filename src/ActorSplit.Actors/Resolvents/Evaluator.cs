@@ -11,7 +11,7 @@ internal sealed class Evaluator(LocalIteration local, int slots, SumCache sums, 
     private readonly List<Output> _borrowed = [];
     private bool _isUpdateDue;
 
-    private (long Iteration, double[][] Inputs, double[] X) _evaluation;
+    private (long Iteration, double[][] Inputs, double[] X, bool IsObserved) _evaluation;
     private Mishap? _mishap;
     private volatile bool _isDone;
 
@@ -20,9 +20,9 @@ internal sealed class Evaluator(LocalIteration local, int slots, SumCache sums, 
 
     public bool IsDone => _isDone;
 
-    public void Begin(long iteration, double[][] inputs, double[] x)
+    public void Begin(long iteration, double[][] inputs, double[] x, bool isObserved)
     {
-        (_evaluation, _isDone) = ((iteration, inputs, x), false);
+        (_evaluation, _isDone) = ((iteration, inputs, x, isObserved), false);
         if (crew is null)
             Work(sums);
         else
@@ -31,10 +31,10 @@ internal sealed class Evaluator(LocalIteration local, int slots, SumCache sums, 
 
     public void Work(SumCache sumsOfThisThread)
     {
-        var (iteration, inputs, x) = _evaluation;
+        var (iteration, inputs, x, isObserved) = _evaluation;
         if (_isUpdateDue)
             local.Update(iteration - 1, _updateInputs, sumsOfThisThread);
-        _mishap = local.Evaluate(iteration, inputs, x, sumsOfThisThread);
+        _mishap = local.Evaluate(iteration, inputs, x, sumsOfThisThread, needsDual: isObserved);
         _isDone = true;
     }
 

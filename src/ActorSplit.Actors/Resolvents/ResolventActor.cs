@@ -6,7 +6,10 @@ namespace ActorSplit.Actors;
 /// One resolvent, on any clock. It waits for the x_j that its row of L names, evaluates, spends its compute time, sends x_i, waits
 /// for the x_j that its row of W names, updates its own v_i, and goes on without waiting for anyone else.
 /// </summary>
-/// <remarks>This part is the clean protocol. ResolventActor.Faults.cs adds what happens when things go wrong.</remarks>
+/// <remarks>
+/// This part is the clean protocol; ResolventActor.Faults.cs adds what happens when things go wrong. Only the constructor may use
+/// <c>Context</c> or <c>Self</c>: see <see cref="VirtualDispatcher"/>.
+/// </remarks>
 internal sealed partial class ResolventActor : ActorBase
 {
     private readonly Site _site;
@@ -119,7 +122,7 @@ internal sealed partial class ResolventActor : ActorBase
         (_phase, _start, _waitedFor) = (Phase.Computing, _clock.Now, _wokenBy);
         if (_spareOutputs?.TryPop(out _output) != true)
             _output = new Output { Sender = _self, X = _evaluator is null ? null : new double[_plan.VectorLength], Pool = _spareOutputs };
-        Arithmetic?.Begin(iteration, _inbox.Current.Vectors, _output!.X!);
+        Arithmetic?.Begin(iteration, _inbox.Current.Vectors, _output!.X!, _plan.Observes(iteration));
 
         var work = _plan.ComputeTimeOf(_self, iteration, _random);
         _clock.Schedule(_site.Faults is null ? _start + work : EndUnderFaults(work), _timer, _evaluated);

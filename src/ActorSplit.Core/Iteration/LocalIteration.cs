@@ -39,13 +39,16 @@ internal sealed class LocalIteration
     }
 
     /// <summary>Evaluates the resolvent into <paramref name="x"/>, and says why not if that went wrong.</summary>
-    public Mishap? Evaluate(long iteration, double[][] inputs, double[] x, SumCache sums)
+    /// <remarks>The input is kept only if the dual will be asked for. Otherwise it goes through a vector that stays in cache.</remarks>
+    public Mishap? Evaluate(long iteration, double[][] inputs, double[] x, SumCache sums, bool needsDual = true)
     {
-        Form(_recipe.Input, _state[0], _input, iteration, inputs, sums);
+        var input = needsDual ? _input : _recipe.Input.Weights is [1] ? _state[0] : sums.Scratch(x.Length);
+        if (input != _state[0])
+            Form(_recipe.Input, _state[0], input, iteration, inputs, sums);
         string cause;
         try
         {
-            _recipe.Operator.Resolve(_input, _recipe.Scale, x);
+            _recipe.Operator.Resolve(input, _recipe.Scale, x);
             if (TensorPrimitives.IsFiniteAll<double>(x))
                 return null;
             cause = x.Any(double.IsNaN) ? "returned NaN" : "returned an infinite value";
@@ -55,7 +58,7 @@ internal sealed class LocalIteration
             cause = $"threw {exception.GetType().Name}: {exception.Message.TrimEnd('.')}";
         }
 
-        return new Mishap(iteration, cause, BlewUp: !_input.All(entry => Math.Abs(entry) < Enormous));
+        return new Mishap(iteration, cause, BlewUp: !input.All(entry => Math.Abs(entry) < Enormous));
     }
 
     /// <summary>Moves on to the next iteration, given all x_j of this one.</summary>

@@ -13,6 +13,10 @@ internal sealed class SumCache
 {
     private readonly Dictionary<int, Entry> _entries = [];
     private double[][] _members = [];
+    private double[]? _scratch;
+
+    /// <summary>A vector for the thread's own use within one evaluation.</summary>
+    public double[] Scratch(int length) => _scratch ??= new double[length];
 
     public double[] ValueOf(SharedSum sum, long iteration, double[][] inputs)
     {
