@@ -37,6 +37,8 @@ public sealed partial class Simulator : IAsyncDisposable
     /// <summary>The actor that answers <see cref="RequestDesign"/>.</summary>
     public IActorRef DesignActor { get; }
 
+    internal ActorSystem System => _system;
+
     /// <summary>Makes the scenario's design. A cancelled search returns its best, if it has one.</summary>
     /// <exception cref="InputException">The scenario is invalid.</exception>
     /// <exception cref="NoDesignException">No such design exists.</exception>

@@ -29,4 +29,7 @@ public sealed record ScenarioFileOptions
 
     /// <summary>The design of a scenario that names none, as for a comparison. When null, a design is required.</summary>
     public DesignSpec? DefaultDesign { get; init; }
+
+    /// <summary>Whether to refuse every file that the scenario names, for a host that has no folder to offer.</summary>
+    internal bool ReadsNoFiles { get; init; }
 }

@@ -5,6 +5,8 @@ internal sealed class FileReader(Limits limits, string? confiningFolder = null)
 {
     private const int MostLinks = 40;
 
+    public bool ReadsNoFiles { get; init; }
+
     /// <summary>Reads a file that <paramref name="name"/> gives relative to <paramref name="folder"/>.</summary>
     /// <exception cref="InputException">With no file or place when it cannot be opened, for the caller to add its
     /// own.</exception>
@@ -46,6 +48,8 @@ internal sealed class FileReader(Limits limits, string? confiningFolder = null)
 
     private string Confine(string path, string name)
     {
+        if (ReadsNoFiles)
+            throw new InputException("", $"{Names.Quote(name)} is a file, and this host reads none", "Give its content inline");
         if (confiningFolder is null)
             return path;
 
