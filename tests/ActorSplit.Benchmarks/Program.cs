@@ -1,15 +1,19 @@
 using System.CommandLine;
 using ActorSplit.Benchmarks.Fastest;
 using ActorSplit.Benchmarks.Kernels;
+using ActorSplit.Benchmarks.Messages;
 using ActorSplit.Benchmarks.Peers;
 using ActorSplit.Benchmarks.Scale;
+using ActorSplit.Benchmarks.Wall;
 
 // Each sub-command has a folder of its own.
 var root = new RootCommand("Measures ActorSplit. Run it with -c Release on a quiet machine.")
 {
     FastestCommand.Create(),
     KernelsCommand.Create(),
+    MessagesCommand.Create(),
     PeersCommand.Create(),
     ScaleCommand.Create(),
+    WallCommand.Create(),
 };
 return root.Parse(args).Invoke(new InvocationConfiguration { ProcessTerminationTimeout = null });

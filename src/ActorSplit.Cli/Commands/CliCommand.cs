@@ -13,7 +13,7 @@ internal abstract class CliCommand(string name, string description) : Command(na
     /// <summary>The error, with whatever the command knows of where it lies.</summary>
     public virtual InputException Locate(InputException error, Session session) => error;
 
-    protected Option<T> AddOption<T>(string option, string value, string help)
+    public Option<T> AddOption<T>(string option, string value, string help)
     {
         var added = new Option<T>(option) { HelpName = value, Description = help };
         Add(added);

@@ -12,6 +12,8 @@ internal static class CommandList
         new SweepCommand(),
         new ShrinkCommand(),
         new ReproduceCommand(),
+        new CalibrateCommand(),
+        new WorkerCommand(),
         new ValidateCommand(),
         new InitCommand(),
     ];

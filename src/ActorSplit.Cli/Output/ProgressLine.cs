@@ -19,8 +19,8 @@ internal sealed class ProgressLine(Terminal terminal, TimeProvider time) : IProg
         {
             var elapsed = time.GetElapsedTime(_start);
 
-            // That earlier work is being reused is worth saying however quick the rest is.
-            var isNews = value.Stage == "resume";
+            // That earlier work is being reused, or what a worker is doing, is worth saying however quick the rest is.
+            var isNews = value.Stage is "resume" or "worker";
             if (elapsed < _next && !isNews)
                 return;
 

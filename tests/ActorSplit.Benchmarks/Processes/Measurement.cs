@@ -10,7 +10,7 @@ namespace ActorSplit.Benchmarks.Processes;
 internal sealed record Measurement(double Seconds, double PeakMegabytes, string Output)
 {
     /// <summary>The command line's Release build, which this project builds.</summary>
-    private static readonly string Product = Repository.PathOf("src/ActorSplit.Cli/bin/Release/net10.0/ActorSplit.Cli");
+    public static readonly string Product = Repository.PathOf("src/ActorSplit.Cli/bin/Release/net10.0/ActorSplit.Cli");
 
     public JsonElement Json => JsonElement.Parse(Output);
 

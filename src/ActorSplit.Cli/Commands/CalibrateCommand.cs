@@ -1,0 +1,50 @@
+using ActorSplit.Experiments;
+using ActorSplit.Scenarios;
+
+namespace ActorSplit.Cli;
+
+internal sealed class CalibrateCommand : ScenarioCommand
+{
+    private const int MostRows = 30;
+
+    private readonly WorkerFlags _workers;
+
+    public CalibrateCommand()
+        : base("calibrate", "Measure the operators and links, and write a scenario with those times", "the calibrated scenario") =>
+        _workers = new WorkerFlags(this);
+
+    public override async Task<Outcome> ExecuteAsync(Session session)
+    {
+        var options = new CalibrationOptions { Deployment = _workers.Read(session.Arguments) };
+        var scenario = await LoadAsync(session);
+        var name = $"{Path.GetFileNameWithoutExtension(PathOf(session))}.calibrated.json";
+        var target = Path.Combine(PrepareFolder(session) ?? OutputFolder.Prepare("."), name);
+        var result = await Calibration.RunAsync(await session.Host.GetSimulatorAsync(), scenario, options, session.Progress, session.Cancellation);
+        return new Outcome(ExitCode.Done, () => CalibrationFile.ToJson(result, target), screen =>
+        {
+            screen.Lead(scenario.Name, result.Summary);
+            Show(screen, "compute time of", [.. result.Compute.Select((time, index) => (scenario.NameOf(index), time))]);
+            Show(screen, "latency between workers", [.. result.Links.Select(link => ($"{link.First + 1} and {link.Second + 1}", link.Latency))]);
+        })
+        {
+            Save = () =>
+            {
+                ScenarioFile.Save(target, result.Scenario);
+                return target;
+            },
+        };
+    }
+
+    private static void Show(Screen screen, string heading, (string Name, MeasuredTime Time)[] rows)
+    {
+        if (rows.Length == 0)
+            return;
+
+        screen.Table([heading, "mean", "deviation", "samples"], 1, rows.Take(MostRows).Select(row => new[]
+        {
+            row.Name, $"{row.Time.Mean}", $"{row.Time.StandardDeviation}", Figures.Count(row.Time.Samples),
+        }));
+        if (rows.Length > MostRows)
+            screen.Paragraph($"These are the first {MostRows} of {Figures.Count(rows.Length)}; --json lists them all.");
+    }
+}

@@ -1,0 +1,41 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using ActorSplit.Cluster;
+
+namespace ActorSplit.Cli;
+
+internal sealed class WorkerCommand : CliCommand
+{
+    private readonly Option<int> _port;
+    private readonly Option<string?> _host;
+    private readonly Option<string?> _publicHost;
+    private readonly SecurityFlags _security;
+
+    public WorkerCommand()
+        : base("worker", "Host resolvents for other processes, until it is stopped")
+    {
+        _port = AddOption<int>("--port", "P", "The TCP port to listen on, or 0 for any");
+        _port.Required = true;
+        _host = AddOption<string?>("--host", "HOST", "The address to listen on (by default 127.0.0.1)");
+        _publicHost = AddOption<string?>("--public-host", "HOST", "The address that others reach it by, if that is another");
+        _security = new SecurityFlags(this);
+    }
+
+    public override async Task<Outcome> ExecuteAsync(Session session)
+    {
+        var arguments = session.Arguments;
+        var options = new WorkerOptions
+        {
+            Port = arguments.GetValue(_port),
+            PublicHost = arguments.GetValue(_publicHost),
+            Security = _security.Read(arguments),
+            Limits = session.Host.Limits,
+        };
+        await using var worker = new Worker(options with { Host = arguments.GetValue(_host) ?? options.Host }, session.Progress);
+        await await Task.WhenAny(worker.Completion, Task.Delay(Timeout.Infinite, session.Cancellation).ContinueWith(_ => { }, TaskScheduler.Default));
+        return new Outcome(
+            session.DoneUnlessInterrupted,
+            () => new JsonObject { ["version"] = 1, ["address"] = worker.Address }.ToText(),
+            screen => screen.Paragraph($"The worker at {worker.Address} has stopped."));
+    }
+}

@@ -1,0 +1,72 @@
+using System.Net;
+using Akka.Actor;
+using Akka.Actor.Setup;
+using Akka.Remote.Transport.DotNetty;
+
+namespace ActorSplit.Cluster;
+
+/// <summary>How one process of a run sets up Akka.</summary>
+/// <param name="Listen">The address to bind.</param>
+/// <param name="PublicAddress">The address that others know it by.</param>
+/// <param name="Security">Whether it uses TLS.</param>
+internal sealed record NodeSettings(IPEndPoint Listen, IPAddress PublicAddress, ClusterSecurity Security)
+{
+    private const string Packets = "\"ActorSplit.Cluster.PacketSerializer, ActorSplit.Cluster\"";
+
+    /// <summary>The version that its packets carry.</summary>
+    public byte Protocol { get; init; } = Packet.CurrentVersion;
+
+    /// <summary>A coordinator dials its workers and they answer on those connections, so it needs no port that others can reach.</summary>
+    public static NodeSettings ForCoordinator(ClusterSecurity security) => new(new IPEndPoint(IPAddress.Loopback, 0), IPAddress.Loopback, security);
+
+    public ActorSystemSetup ToSetup()
+    {
+        var setup = ActorSystemSetup.Create(BootstrapSetup.Create().WithConfig(Hocon()));
+        return Security.Certificate is not { } own ? setup : setup.And(new DotNettySslSetup(
+            own, suppressValidation: false, requireMutualAuthentication: true, (peer, _, _, _, _) => peer is not null && Security.FaultOf(peer) is null));
+    }
+
+    private string Hocon() => Invariant($$"""
+        akka {
+          loggers = [], loglevel = OFF, stdout-loglevel = OFF
+          coordinated-shutdown { run-by-clr-shutdown-hook = off, run-by-actor-system-terminate = off }
+          actor {
+            provider = cluster
+
+            # Akka picks the reader of a message by the number that its sender gives, whatever the bindings say. So every serializer
+            # that membership can do without is replaced: JSON, which makes any type that it is told to, and remote deployment too.
+            serializers {
+              actorsplit = {{Packets}}, json = {{Packets}}, bytes = {{Packets}}, proto = {{Packets}}, primitive = {{Packets}}
+              daemon-create = {{Packets}}, akka-misc = {{Packets}}, akka-system-msg = {{Packets}}, reliable-delivery = {{Packets}}
+            }
+            serialization-bindings { "ActorSplit.Cluster.Packet, ActorSplit.Cluster" = actorsplit }
+          }
+          remote {
+            # By default this is the thread pool, where long evaluations would starve the heartbeats.
+            default-remote-dispatcher.executor = fork-join-executor
+            startup-timeout = 60 s
+            retry-gate-closed-for = 100 ms
+            flush-wait-on-shutdown = 500 ms
+            transport-failure-detector { heartbeat-interval = 1 s, acceptable-heartbeat-pause = 30 s }
+            dot-netty.tcp {
+              hostname = "{{Listen.Address}}", port = {{Listen.Port}}, public-hostname = "{{PublicAddress}}"
+              enable-ssl = {{(Security.Certificate is null ? "off" : "on")}}
+
+              # Akka's default lets a second worker bind the same port on Linux, and take half of the connections.
+              tcp-reuse-addr = off
+
+              # Each message is on some resolvent's critical path. The system sizes its buffers for the link.
+              batching.enabled = off, send-buffer-size = 0b, receive-buffer-size = 0b
+            }
+          }
+          cluster {
+            # The coordinator alone decides who is out, and a worker that loses it drops the run: there is no brain to split.
+            downing-provider-class = "", run-coordinated-shutdown-when-down = off
+            use-dispatcher = "akka.remote.default-remote-dispatcher"
+            retry-unsuccessful-join-after = 1 s
+            failure-detector.acceptable-heartbeat-pause = 10 s
+          }
+        }
+        actorsplit-gate { type = PinnedDispatcher }
+        """);
+}
