@@ -6,6 +6,8 @@ namespace ActorSplit;
 public sealed class TimingAnalysis
 {
     private readonly ImmutableArray<DesignEdge> _edges;
+    private Advice? _advice;
+    private ImmutableArray<LinkSlack> _slacks;
 
     internal TimingAnalysis(SplittingDesign design, MeanDelays delays)
     {
@@ -69,10 +71,10 @@ public sealed class TimingAnalysis
         iterations <= 0 ? Duration.Zero : new Duration(Graph.EndAfter(iterations, CycleTime.Milliseconds, IsBandwidthBound));
 
     /// <summary>Searches for the one link or resolvent whose speeding up shortens the cycle time most.</summary>
-    public Advice Advise() => new AdviceSearch(this).Run();
+    public Advice Advise() => _advice ??= new AdviceSearch(this).Run();
 
     /// <summary>Computes the slack of every link that the design uses, the tightest first.</summary>
-    public ImmutableArray<LinkSlack> LinkSlacks() => new SlackSearch(this).Run(_edges);
+    public ImmutableArray<LinkSlack> LinkSlacks() => _slacks.IsDefault ? _slacks = new SlackSearch(this).Run(_edges) : _slacks;
 
     /// <summary>Refuses a design that does not fit the scenario's resolvents and links.</summary>
     internal static void RequireLinks(Scenario scenario, SplittingDesign design)

@@ -9,7 +9,7 @@ internal sealed class MatrixCharts
     private const int LongestLabel = 14;
 
     /// <summary>About how wide a letter is, with the circle's radius as the unit.</summary>
-    private const double LetterWidth = 0.065;
+    private const double LetterWidth = 0.085;
 
     private readonly string _matrix;
     private readonly int _groupSize;
@@ -104,7 +104,7 @@ internal sealed class MatrixCharts
 
     private Point LabelOf((int Index, string Name) node)
     {
-        var (label, at) = (Words.Label(node.Name, LongestLabel), At(node.Index, 1.16));
+        var (label, at) = (Words.Label(node.Name, LongestLabel), At(node.Index, 1.2));
         return at with { X = at.X * (1 + (LetterWidth / 2 * label.Length)), Label = label };
     }
 
