@@ -20,12 +20,12 @@ internal sealed class ConnectivityOracle(Topology links, double connectivity, Ca
 
     public static double FiedlerValue(SplittingDesign design) => Eigenvalues.At(DenseMatrix.From(design.W), 1);
 
-    /// <summary>A design with even weights that has the connectivity: cheap, but null proves nothing.</summary>
-    public SplittingDesign? EvenWitness(Topology pattern) =>
-        pattern.IsPlausible() && EdgeWeights.EvenDesign(pattern) is { } even && Connectivity.Reaches(FiedlerValue(even), connectivity) ? even : null;
+    /// <summary>Even weights that have a connectivity: cheap, but null proves nothing.</summary>
+    public static EvenWeights? EvenWitness(Topology pattern, double connectivity) =>
+        EvenWeights.On(pattern) is { } even && Connectivity.Reaches(even.FiedlerValue(), connectivity) ? even : null;
 
-    /// <summary>A design on the pattern that has the connectivity, or null.</summary>
-    public SplittingDesign? Witness(Topology pattern)
+    /// <summary>How to make a design on the pattern that has the connectivity, or null if there is none.</summary>
+    public Func<SplittingDesign>? Witness(Topology pattern)
     {
         var (witness, isDecided) = Ask(pattern);
         HasDoubt |= !isDecided;
@@ -58,18 +58,18 @@ internal sealed class ConnectivityOracle(Topology links, double connectivity, Ca
         }
     }
 
-    private (SplittingDesign? Witness, bool IsDecided) Ask(Topology pattern)
+    private (Func<SplittingDesign>? Witness, bool IsDecided) Ask(Topology pattern)
     {
         cancellation.ThrowIfCancellationRequested();
         if (!pattern.IsPlausible())
             return (null, true);
-        if (EvenWitness(pattern) is { } even)
-            return (even, true);
+        if (EvenWitness(pattern, connectivity) is { } even)
+            return (even.ToDesign, true);
 
         try
         {
             var best = PatternDesigner.MostConnected(pattern.ToPattern(), 0, cancellation);
-            return (best is var (most, design) && Connectivity.Reaches(most, connectivity) ? design.WithOrder(pattern.Order) : null, true);
+            return (best is var (most, design) && Connectivity.Reaches(most, connectivity) ? () => design : null, true);
         }
         catch (SolverException)
         {

@@ -64,8 +64,8 @@ internal static class ExactSearch
     }
 
     private static Incumbent? AllLinks(PatternObjective objective) =>
-        new ConnectivityOracle(objective.Links, objective.LeastConnectivity, CancellationToken.None).EvenWitness(objective.Links) is { } witness
-            ? new Incumbent(objective.Links, double.PositiveInfinity, witness)
+        ConnectivityOracle.EvenWitness(objective.Links, objective.LeastConnectivity) is { } even
+            ? new Incumbent(objective.Links, double.PositiveInfinity, even.ToDesign)
             : null;
 
     private static NoDesignException Refuse(Scenario scenario, PatternObjective objective, CancellationToken cancellation) =>

@@ -23,7 +23,7 @@ internal static class FinalWeights
             // The witness below is as quick and as valid.
         }
 
-        result ??= new DesignResult(best.Witness, DesignStatus.Feasible)
+        result ??= new DesignResult(best.Witness(), DesignStatus.Feasible)
         {
             Notes = ["The weights are valid but not the best for the objective, as its solver did not finish. A longer \"timeLimit\" may help."],
         };

@@ -17,13 +17,16 @@ internal sealed class FastestSearch(Scenario scenario, Timetable times, SearchCl
     /// <summary>The diagonal of Z to keep, or null to tune it. Benchmarks use it to show what the diagonal is worth.</summary>
     public double? Diagonal { get; init; }
 
-    /// <summary>Larger designs are compared at a rougher stage, and so leave more for the final tuning.</summary>
-    private (int Depth, double Share) Annealed => times.Size switch
+    /// <summary>
+    /// The stage at which topologies are compared, the share of each round that goes to drawing them by the cheap proxy, and the
+    /// share of the limit at which final tuning begins. Tuning grows as n cubed, so large designs can afford less of it.
+    /// </summary>
+    private (int Depth, double Draw, double Share) Annealed => times.Size switch
     {
-        <= 12 => (3, 0.94),
-        <= 30 => (2, 0.88),
-        <= 80 => (2, 0.75),
-        _ => (1, 0.45),
+        <= 12 => (3, 0.2, 0.95),
+        <= 30 => (3, 0.3, 0.9),
+        <= 80 => (2, 0.7, 0.8),
+        _ => (2, 0.6, 0.7),
     };
 
     public DesignResult Run()
@@ -31,7 +34,7 @@ internal sealed class FastestSearch(Scenario scenario, Timetable times, SearchCl
         var (annealed, end) = (clock.Until(Annealed.Share), clock.Until(1));
         var choice = GoalChoice.For(scenario, _links, Diagonal, annealed);
         var podium = new Podium(scenario, choice);
-        if (EdgeWeights.EvenDesign(_links) is null)
+        if (EvenWeights.On(_links) is null)
             SecondCore.UntilCancelled(() => podium.EnterRival("sdp", Rivals.LastResort(scenario, _links, end), end));
 
         Annealing[] chains = [.. new ulong[] { 1, 2 }.Select(seed => new Annealing(times, choice.Goal, seed, annealed) { Depth = Annealed.Depth })];
@@ -89,7 +92,7 @@ internal sealed class FastestSearch(Scenario scenario, Timetable times, SearchCl
         for (var round = 0; !chain.IsCancelled; round++)
         {
             var (work, share) = (chain.Work, clock.Share);
-            var start = round % 3 == 2 ? null : chain.Draw(() => Progress() > 0.12);
+            var start = round % 3 == 2 ? null : chain.Draw(() => Progress() > Annealed.Draw);
             if (round == 0 || start is null)
                 start = chain.Elites is [var best, ..] ? best.Timed : start;
             if (start is not null)

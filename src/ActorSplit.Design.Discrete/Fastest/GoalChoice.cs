@@ -10,7 +10,7 @@ internal sealed record GoalChoice(RateGoal Goal, double? AssumedScale)
     /// <summary>A contraction nearer to 1 than this is no use for ranking, and its certificate is lost in rounding.</summary>
     private const double LeastMargin = 1e-7;
 
-    private const int TrialStages = 3;
+    private const int MostForLongTrial = 80;
 
     public static GoalChoice For(Scenario scenario, Topology links, double? diagonal, CancellationToken cancellation)
     {
@@ -31,18 +31,18 @@ internal sealed record GoalChoice(RateGoal Goal, double? AssumedScale)
             scenario.Step?.Value ?? (isScaleFixed ? null : Scenario.DefaultStep),
             scenario.Target)
         { Diagonal = diagonal, MustBeSafe = !isScaleFixed };
-        return CanContract(goal, links, cancellation) ? new GoalChoice(goal, isScaleFixed ? null : scale) : proxy;
+        return Try(goal, links, cancellation) is { } tried ? new GoalChoice(tried, isScaleFixed ? null : scale) : proxy;
     }
 
-    /// <summary>Tries all the links together, which allow whatever fewer of them do.</summary>
-    private static bool CanContract(RateGoal goal, Topology links, CancellationToken cancellation)
+    /// <summary>Tunes all the links together, which allow whatever fewer do, to learn a good diagonal. Null if they do not contract.</summary>
+    private static RateGoal? Try(RateGoal goal, Topology links, CancellationToken cancellation)
     {
         var function = new RateFunction(goal);
         if (TunedWeights.Start(links, function) is not { } weights)
-            return EdgeWeights.EvenDesign(links) is null;
+            return EvenWeights.On(links) is null ? goal : null;
 
-        while (weights.Tau > 1 - LeastMargin && weights.Stage < TrialStages)
+        while (weights.Stage < (links.Size > MostForLongTrial && weights.Tau < 1 ? 2 : 3))
             weights.Advance(function, cancellation);
-        return weights.Tau <= 1 - LeastMargin;
+        return weights.Tau < 1 - LeastMargin ? goal with { FirstDiagonal = Math.Clamp(weights.Diagonal, 0.1, 3.8) } : null;
     }
 }

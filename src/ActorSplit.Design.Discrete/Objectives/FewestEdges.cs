@@ -51,10 +51,8 @@ internal sealed class FewestEdges(Timetable times, SparsestSpec spec) : PatternO
     {
         var design = SplittingDesign.FromEdges(
             ring.Length, 2, NamedDesigns.MalitskyTam(ring.Length).Edges.Select(edge => edge with { First = ring[edge.First], Second = ring[edge.Second] }));
-        return Of(design);
+        return new Incumbent(Topology.Of(design), Topology.Of(design).EdgeCount, () => design);
     }
-
-    private static Incumbent Of(SplittingDesign design) => new(Topology.Of(design), Topology.Of(design).EdgeCount, design);
 
     private int[]? Ring(CancellationToken cancellation)
     {
@@ -83,7 +81,7 @@ internal sealed class FewestEdges(Timetable times, SparsestSpec spec) : PatternO
         var (random, oracle) = (new KeyedRandom((ulong)seed), new ConnectivityOracle(Links, LeastConnectivity, cancellation));
         if (oracle.Witness(Links) is not { } whole)
             yield break;
-        yield return Of(whole);
+        yield return new Incumbent(Links, Links.EdgeCount, whole);
 
         var current = Links;
         for (var batch = Links.EdgeCount / 8 + 1; batch > 0; batch /= 2)
@@ -96,10 +94,12 @@ internal sealed class FewestEdges(Timetable times, SparsestSpec spec) : PatternO
                     var thinner = current.Copy();
                     foreach (var (first, second) in pairs)
                         thinner[first, second] &= ~wires;
-                    if ((thinner.EdgeCount <= MostEdgesToSolve ? oracle.Witness(thinner) : oracle.EvenWitness(thinner)) is not { } witness)
+                    var witness = thinner.EdgeCount <= MostEdgesToSolve ? oracle.Witness(thinner)
+                        : ConnectivityOracle.EvenWitness(thinner, LeastConnectivity) is { } even ? even.ToDesign : null;
+                    if (witness is null)
                         continue;
                     current = thinner;
-                    yield return Of(witness);
+                    yield return new Incumbent(current, current.EdgeCount, witness);
                 }
             }
         }

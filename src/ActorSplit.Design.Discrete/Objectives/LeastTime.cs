@@ -58,7 +58,9 @@ internal sealed class LeastTime(Timetable times, MinIterationTimeSpec spec) : Pa
         Incumbent? best = null;
         for (var round = 1; ; round++)
         {
-            foreach (var found in Anneal(round, 20 * Times.Size * Math.Min(round, 20), round % 3 == 0 ? null : best, cancellation))
+            // Where fresh draws find nothing valid, as on a sparse network, the walk starts from all the links.
+            var start = round % 3 == 1 ? null : best?.Topology ?? Links;
+            foreach (var found in Anneal(round, 20 * Times.Size * Math.Min(round, 20), start, cancellation))
                 yield return best = best?.Value <= found.Value ? best : found;
         }
     }
@@ -71,27 +73,18 @@ internal sealed class LeastTime(Timetable times, MinIterationTimeSpec spec) : Pa
         ? Times.GraphOf(timed.Topology).EndAfter(horizon, timed.Period, isBandwidthBound: timed.Period > timed.Cycle.Time)
         : timed.Period;
 
-    /// <summary>Each improvement of a walk that accepts a slightly slower pattern less and less often.</summary>
-    private IEnumerable<Incumbent> Anneal(int seed, int steps, Incumbent? start, CancellationToken cancellation)
+    private IEnumerable<Incumbent> Anneal(int seed, int steps, Topology? start, CancellationToken cancellation)
     {
-        var random = new KeyedRandom((ulong)seed);
-        var neighbourhood = new Neighbourhood(Times, Rules, random);
-        var oracle = new ConnectivityOracle(Links, LeastConnectivity, cancellation);
-        var current = start is null ? null : Times.Time(start.Topology);
-        double value = start?.Value ?? double.PositiveInfinity, best = value;
-        for (var step = 0; step <= steps; step++)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            var next = step == 0 ? Times.Time(Links) : current is null || step < steps / 5 ? neighbourhood.Fresh() : neighbourhood.Near(current);
-            var tolerance = 1 + 0.2 / Times.Size * (1 - (double)step / (steps + 1)) * Math.Pow(random.NextDouble(), 3);
-            if (next is null || ValueOf(next) is var nextValue && nextValue > value * tolerance)
-                continue;
-            if (oracle.EvenWitness(next.Topology) is not { } witness || (Rules.WithinZ && witness.Edges.Any(edge => edge.Z > -1e-6)))
-                continue;
-
-            (current, value) = (next, nextValue);
-            if (value < best)
-                yield return new Incumbent(next.Topology, best = value, witness);
-        }
+        var walk = new Neighbourhood(Times, Rules, new KeyedRandom((ulong)seed))
+            .Walk(start is null ? null : Times.Time(start), steps, CostOf, () => cancellation.IsCancellationRequested);
+        foreach (var (timed, value) in walk)
+            yield return new Incumbent(timed.Topology, value, () => EvenWeights.On(timed.Topology)!.ToDesign());
+        cancellation.ThrowIfCancellationRequested();
     }
+
+    private double CostOf(TimedTopology timed, double limit) =>
+        ValueOf(timed) is var value && value <= limit
+        && ConnectivityOracle.EvenWitness(timed.Topology, LeastConnectivity) is { } even && (even.IsZPositive || !Rules.WithinZ)
+            ? value
+            : double.PositiveInfinity;
 }

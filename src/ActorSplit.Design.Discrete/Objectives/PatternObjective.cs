@@ -2,8 +2,8 @@ using ActorSplit.Design.Search;
 
 namespace ActorSplit.Design.Discrete;
 
-/// <summary>A pattern that meets a request, its value, and a valid design on it to fall back on.</summary>
-internal sealed record Incumbent(Topology Topology, double Value, SplittingDesign Witness);
+/// <summary>A pattern that meets a request, its value, and how to make a valid design on it to fall back on.</summary>
+internal sealed record Incumbent(Topology Topology, double Value, Func<SplittingDesign> Witness);
 
 /// <summary>Something to minimise over patterns that never falls when an edge is added.</summary>
 internal abstract class PatternObjective(Timetable times, TopologyRules rules, double? connectivity)

@@ -9,6 +9,7 @@ internal sealed record Contender(TimedTopology Timed, TunedWeights Weights, doub
 /// </summary>
 internal sealed class Annealing(Timetable times, RateGoal goal, ulong seed, CancellationToken cancellation)
 {
+    /// <summary>The share by which a worse topology is typically accepted, at the start and end of a round.</summary>
     private const double Hottest = 0.03, Coldest = 0.005;
 
     /// <summary>Where nothing takes any time, fewer iterations still win.</summary>
@@ -26,6 +27,7 @@ internal sealed class Annealing(Timetable times, RateGoal goal, ulong seed, Canc
     private readonly List<Contender> _elites = [];
     private readonly KeyedRandom _random = new(seed);
     private List<double>? _bestCosts;
+    private long _proposals;
 
     public RateFunction Function { get; } = new(goal);
 
@@ -36,11 +38,9 @@ internal sealed class Annealing(Timetable times, RateGoal goal, ulong seed, Canc
     public IReadOnlyList<Contender> Elites => _elites;
 
     /// <summary>Topologies proposed and contractions evaluated, which cost about the same.</summary>
-    public long Work => Proposals + Function.Evaluations;
+    public long Work => _proposals + Function.Evaluations;
 
     public bool IsCancelled => cancellation.IsCancellationRequested;
-
-    public long Proposals { get; private set; }
 
     /// <summary>Tries a topology from elsewhere, with every edge that it has room for.</summary>
     public void Offer(Topology topology)
@@ -49,19 +49,36 @@ internal sealed class Annealing(Timetable times, RateGoal goal, ulong seed, Canc
             Race(timed, _bestCosts, 1.25);
     }
 
-    /// <summary>The best of some topologies drawn from nothing, or null if none of them is valid.</summary>
+    /// <summary>
+    /// The best of some topologies drawn from nothing, or null if none is valid. Each is first improved under a cheap proxy,
+    /// cycle time x a power of the resistance. How much connectivity is worth depends on the classes, so the power is random.
+    /// </summary>
     public TimedTopology? Draw(Func<bool> isDone)
     {
         var neighbourhood = new Neighbourhood(times, Rules, _random);
         (TimedTopology? Timed, List<double>? Costs) best = default;
-        while (!isDone() && !IsCancelled)
+
+        // The worst case gathers at an operator that has no Lipschitz bound.
+        var importance = Array.ConvertAll(goal.Classes, operatorClass => operatorClass.Lipschitz is null ? times.Size / 2.0 : 1);
+        while (!MustStop())
         {
-            Proposals++;
-            if (neighbourhood.Fresh() is { } timed && Race(timed, best.Costs, 1) is { } costs)
+            var power = 0.4 * Math.Pow(8, _random.NextDouble());
+            var (timed, _) = neighbourhood.Walk(null, 24 * times.Size, Proxy, MustStop).LastOrDefault();
+            if (timed is not null && Race(timed, best.Costs, 1) is { } costs)
                 best = (timed, costs);
+
+            double Proxy(TimedTopology proposal, double limit) => EvenWeights.On(proposal.Topology) is { } even
+                ? Math.Max(proposal.Period, LeastPeriod) * Math.Pow(even.Resistance(importance), power)
+                : double.PositiveInfinity;
         }
 
         return best.Timed;
+
+        bool MustStop()
+        {
+            _proposals++;
+            return isDone() || IsCancelled;
+        }
     }
 
     /// <summary>Anneals from a topology until <paramref name="progress"/> reaches 1.</summary>
@@ -71,7 +88,7 @@ internal sealed class Annealing(Timetable times, RateGoal goal, ulong seed, Canc
         var (current, currentCosts) = (start, Race(start, null, 1));
         for (double share; (share = progress()) < 1 && !IsCancelled;)
         {
-            Proposals++;
+            _proposals++;
 
             // Larger topologies change less in a step.
             var temperature = Hottest * Math.Pow(Coldest / Hottest, share) * Math.Min(1, Math.Pow(8.0 / times.Size, 1.5));

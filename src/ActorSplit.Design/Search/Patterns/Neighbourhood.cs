@@ -16,8 +16,30 @@ internal sealed class Neighbourhood(Timetable times, TopologyRules rules, Random
         _ => Shake(current),
     };
 
+    /// <summary>
+    /// Each improvement of a walk that accepts a slightly worse topology less and less often. Without a start, it begins with
+    /// fresh ones. The cost is told what it has to be under, and may give up early.
+    /// </summary>
+    public IEnumerable<(TimedTopology Timed, double Cost)> Walk(
+        TimedTopology? start, int steps, Func<TimedTopology, double, double> costOf, Func<bool> mustStop)
+    {
+        var (current, cost) = (start, start is null ? double.PositiveInfinity : costOf(start, double.PositiveInfinity));
+        var best = cost;
+        for (var step = 0; step < steps && !mustStop(); step++)
+        {
+            var next = current is null || (start is null && step < steps / 8) ? Fresh() : Near(current);
+            var limit = cost * (1 + 0.2 / times.Size * (1 - (double)step / steps) * Math.Pow(random.NextDouble(), 3));
+            if (next is null || costOf(next, limit) is not (< double.PositiveInfinity and var nextCost) || nextCost > limit)
+                continue;
+
+            (current, cost) = (next, nextCost);
+            if (cost < best)
+                yield return (current, best = cost);
+        }
+    }
+
     /// <summary>A topology from nothing: resolvents in a few stages, with the slow ones tending to share a stage.</summary>
-    public TimedTopology? Fresh()
+    private TimedTopology? Fresh()
     {
         var size = times.Size;
         var (stages, noise) = (Math.Min(size, 2 + random.Next(3)), Math.Pow(random.NextDouble(), 2) * times.Compute.Max());

@@ -29,14 +29,6 @@ internal sealed class EdgeWeights
 
     public int Length => FirstW + WEdges.Length;
 
-    /// <summary>A valid design on a plausible topology without any solver, or null if this simple rule finds none.</summary>
-    public static SplittingDesign? EvenDesign(Topology topology)
-    {
-        var layout = new EdgeWeights(topology, isDiagonalFree: false);
-        var weights = new double[layout.Length];
-        return layout.TrySpread(weights, 2, 1) ? layout.ToDesign(weights, 1 / layout.ShareOfZ(weights)) : null;
-    }
-
     /// <summary>The derivative by an edge's weight, from those by the entries of its Laplacian.</summary>
     [MethodImpl(Kernel.Inline)]
     public static double AlongEdge(in DenseMatrix byEntry, int i, int j) => byEntry[i, i] + byEntry[j, j] - byEntry[i, j] - byEntry[j, i];

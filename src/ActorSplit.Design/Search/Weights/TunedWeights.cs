@@ -24,13 +24,15 @@ internal sealed class TunedWeights
 
     public double Tau { get; private set; }
 
+    public double Diagonal => _point[_layout.DiagonalIndex];
+
     /// <summary>Even weights and first multipliers, or null if they prove nothing.</summary>
     public static TunedWeights? Start(Topology topology, RateFunction function)
     {
         var goal = function.Goal;
         var weights = new TunedWeights(new EdgeWeights(topology, goal.Diagonal is null), function.Terms.Length);
         var share = Math.Min(goal.Form == ContractionForm.V ? 0.5 : 1, goal.StepCap);
-        if (!weights._layout.TrySpread(weights._point, goal.Diagonal ?? 2, share))
+        if (!weights._layout.TrySpread(weights._point, goal.Diagonal ?? goal.FirstDiagonal, share))
             return null;
 
         for (var attempt = 0; attempt < 12; attempt++)
