@@ -14,9 +14,13 @@ internal sealed class ConnectivityOracle(Topology links, double connectivity, Ca
     private const int MostForAllRelabellings = 6;
 
     private const int MostForExchanges = 12;
+    private const int MostWeights = 4000;
 
     /// <summary>Whether the solver failed on a pattern that was then ruled out, so that nothing is proven any more.</summary>
     public bool HasDoubt { get; private set; }
+
+    /// <summary>Whether the SDP on a pattern is small enough for a search's time and a common machine's memory.</summary>
+    public static bool IsAffordable(EdgePattern pattern) => Layout.Of(pattern, Groups.OfTwins(pattern)).TiedIfPossible().Unknowns <= MostWeights;
 
     public static double FiedlerValue(SplittingDesign design) => Eigenvalues.At(DenseMatrix.From(design.W), 1);
 
@@ -65,6 +69,8 @@ internal sealed class ConnectivityOracle(Topology links, double connectivity, Ca
             return (null, true);
         if (EvenWitness(pattern, connectivity) is { } even)
             return (even.ToDesign, true);
+        if (!IsAffordable(pattern.ToPattern()))
+            return (null, false);
 
         try
         {

@@ -3,15 +3,15 @@ namespace ActorSplit.Design.Discrete;
 /// <summary>The searches that can prove their optimum: the prover on one core, and a heuristic on the other in case it cannot.</summary>
 internal static class ExactSearch
 {
-    /// <summary>With more links than this, weighting the pattern needs a share of the time limit.</summary>
-    private const int MostLinksWeighedInGrace = 200;
+    /// <summary>With more links than this, weighting the pattern needs a large share of the time limit.</summary>
+    private const int MostLinksWeighedQuickly = 200;
 
     /// <summary>Most proofs are over before the heuristic would help.</summary>
     private static readonly TimeSpan HeadStart = TimeSpan.FromMilliseconds(300);
 
     public static DesignResult Run(Scenario scenario, PatternObjective objective, SearchClock clock)
     {
-        var stop = clock.Until(objective.Links.EdgeCount / 2 > MostLinksWeighedInGrace ? 0.7 : 1);
+        var stop = clock.Until(objective.Links.EdgeCount / 2 > MostLinksWeighedQuickly ? 0.7 : 0.97);
         Incumbent? explored = null;
         Prover prover = null!;
         prover = new Prover(objective, Report, stop);
@@ -55,7 +55,7 @@ internal static class ExactSearch
         void Explore()
         {
             explorerStop.Token.WaitHandle.WaitOne(objective.IsProvable && clock.Limit > 4 * HeadStart ? HeadStart : TimeSpan.Zero);
-            foreach (var found in objective.Explore(explorerStop.Token))
+            foreach (var found in objective.Explore(seed: 1, explorerStop.Token))
             {
                 explored = explored?.Value <= found.Value ? explored : found;
                 Report();

@@ -5,7 +5,7 @@ using static System.FormattableString;
 
 namespace ActorSplit.Design.Discrete;
 
-/// <summary>Weights the pattern that a search has chosen. The status says whether the solver got to the end.</summary>
+/// <summary>Weights the pattern that a search has chosen. The status is feasible where running out of time had a say.</summary>
 internal static class FinalWeights
 {
     /// <summary>A lowered c stays this far inside what the pattern allows, which leaves the objective some freedom.</summary>
@@ -16,9 +16,15 @@ internal static class FinalWeights
         DesignResult? result = null;
         try
         {
-            result = Solve(best.Topology.ToPattern(), objective, cancellation);
+            var pattern = best.Topology.ToPattern();
+            result = ConnectivityOracle.IsAffordable(pattern)
+                ? Solve(pattern, objective, cancellation)
+                : new DesignResult(best.Witness(), DesignStatus.Optimal)
+                {
+                    Notes = ["The weights are spread evenly: the pattern has too many edges to find the best for the objective."],
+                };
         }
-        catch (Exception unfinished) when (unfinished is OperationCanceledException or SolverException)
+        catch (Exception unfinished) when (unfinished is OperationCanceledException or SolverException or InputException)
         {
             // The witness below is as quick and as valid.
         }

@@ -36,7 +36,9 @@ internal sealed class Prover(PatternObjective objective, Action onProgress, Canc
     {
         foreach (var guess in objective.FirstGuesses(cancellation))
             Offer(guess);
-        if (Best is null && objective.IsProvable && Probe(objective.ValueOf(objective.Links), isGuess: false) == Verdict.Unsatisfiable)
+        if (!objective.IsProvable)
+            ExploreToBound();
+        if (Best is null && Probe(objective.ValueOf(objective.Links), isGuess: false) == Verdict.Unsatisfiable)
             IsProven = !_oracle.HasDoubt;
 
         // Targets up to the floor are refuted, or were too hard to decide.
@@ -45,8 +47,6 @@ internal sealed class Prover(PatternObjective objective, Action onProgress, Canc
             var last = objective.JustBelow(Best.Value);
             if (last < Bound)
                 break;
-            if (!objective.IsProvable)
-                return;
 
             var target = last - floor > NarrowGap * last ? (floor + last) / 2 : last;
             var verdict = Probe(target, isGuess: target < last);
@@ -63,6 +63,14 @@ internal sealed class Prover(PatternObjective objective, Action onProgress, Canc
         }
 
         IsProven |= Best is not null;
+    }
+
+    /// <summary>Without CP-SAT the only proof is to meet the bound.</summary>
+    private void ExploreToBound()
+    {
+        using var patterns = objective.Explore(seed: 0, cancellation).GetEnumerator();
+        while ((Best is null || objective.JustBelow(Best.Value) >= Bound) && patterns.MoveNext())
+            Offer(patterns.Current);
     }
 
     private void Offer(Incumbent found)

@@ -12,6 +12,12 @@ internal sealed class FastestSearch(Scenario scenario, Timetable times, SearchCl
     /// <summary>The share of the time limit after which no further known design is made.</summary>
     private const double RivalsShare = 0.4;
 
+    /// <summary>The most of the time limit that choosing the goal may take.</summary>
+    private const double TrialShare = 0.15;
+
+    /// <summary>The work of one round of annealing, over n squared.</summary>
+    private const double RoundWork = 400;
+
     private readonly Topology _links = times.AllLinks(Topology.ListedOrder(times.Size));
 
     /// <summary>The diagonal of Z to keep, or null to tune it. Benchmarks use it to show what the diagonal is worth.</summary>
@@ -31,72 +37,74 @@ internal sealed class FastestSearch(Scenario scenario, Timetable times, SearchCl
 
     public DesignResult Run()
     {
-        var (annealed, end) = (clock.Until(Annealed.Share), clock.Until(1));
-        var choice = GoalChoice.For(scenario, _links, Diagonal, annealed);
+        var (annealed, end) = (clock.Until(Annealed.Share), clock.Until(times.Size > Podium.MostToCertify ? 0.95 : 1));
+        var choice = GoalChoice.For(scenario, _links, Diagonal, clock.Until(TrialShare));
         var podium = new Podium(scenario, choice);
         if (EvenWeights.On(_links) is null)
             SecondCore.UntilCancelled(() => podium.EnterRival("sdp", Rivals.LastResort(scenario, _links, end), end));
 
-        Annealing[] chains = [.. new ulong[] { 1, 2 }.Select(seed => new Annealing(times, choice.Goal, seed, annealed) { Depth = Annealed.Depth })];
-        var bestCost = double.PositiveInfinity;
-
-        SecondCore.Both(chain =>
+        var chains = Array.ConvertAll([1UL, 2UL], seed => new Annealing(times, choice.Goal, seed, annealed) { Depth = Annealed.Depth });
+        SecondCore.Both(core =>
         {
-            if (chain == 0)
-                chains[0].Offer(_links);
-            else
-                SecondCore.UntilCancelled(() => MeetRivals(chains[1], podium));
-            Anneal(chains[chain], () =>
-            {
-                bestCost = Math.Min(bestCost, chains[chain].Elites is [var best, ..] ? best.Cost : bestCost);
-                Report(Math.Min(bestCost, podium.BestCost), "trying patterns");
-            });
+            if (core == 1)
+                SecondCore.UntilCancelled(() => MeetRivals(chains[core], podium));
+            Anneal(chains[core], () => Report("trying patterns"));
         });
 
         var finalists = new ConcurrentQueue<Contender>(
             chains.SelectMany(chain => chain.Elites).OrderBy(elite => elite.Cost).DistinctBy(elite => elite.Timed.Topology.Fingerprint()));
-        SecondCore.Both(chain =>
+        finalists.TryDequeue(out var leader);
+        SecondCore.Both(core =>
         {
             // The leader is entered even when time is up.
-            for (var mustEnter = chain == 0; (mustEnter || !end.IsCancellationRequested) && finalists.TryDequeue(out var finalist); mustEnter = false)
-            {
-                while (finalist.Weights.Stage < TunedWeights.LastStage && !end.IsCancellationRequested)
-                {
-                    finalist.Weights.Advance(chains[chain].Function, end);
-                    Report(Math.Min(bestCost, podium.BestCost), "tuning weights");
-                }
-
-                podium.EnterTuned(finalist.Weights, clock.Overtime);
-            }
+            if (core == 0 && leader is not null)
+                Finish(leader.Weights, chains[core].Function);
+            while (!end.IsCancellationRequested && finalists.TryDequeue(out var finalist))
+                Finish(finalist.Weights, chains[core].Function);
         });
         return podium.Winner() ?? throw clock.NothingFound();
 
-        void Report(double cost, string activity) => clock.Report(() =>
-            double.IsFinite(cost) ? $"{activity}; {(choice.Goal.IsProxy ? "proxy" : "time to target")} about {new Duration(cost)}" : activity);
+        void Finish(TunedWeights weights, RateFunction function)
+        {
+            while (weights.Stage < TunedWeights.LastStage && !end.IsCancellationRequested)
+            {
+                weights.Advance(function, end);
+                Report("tuning weights");
+            }
+
+            podium.EnterTuned(weights, clock.Overtime);
+        }
+
+        void Report(string activity) => clock.Report(() =>
+            Math.Min(podium.BestCost, chains.Min(chain => chain.BestCost)) is < double.PositiveInfinity and var cost
+                ? $"{activity}; {(choice.Goal.IsProxy ? "proxy" : "time to target")} about {new Duration(cost)}"
+                : activity);
     }
 
     private void MeetRivals(Annealing chain, Podium podium)
     {
         var stop = clock.Until(RivalsShare);
-        foreach (var (name, design) in Rivals.Of(scenario, times, clock.Limit, stop))
+        foreach (var (index, (name, design)) in Rivals.Of(scenario, times, clock.Limit, stop).Index())
         {
-            podium.EnterRival(name, design, stop);
             chain.Offer(Topology.Of(design));
+            if (index == 0 || design.Size <= Podium.MostToCertify)
+                podium.EnterRival(name, design, stop);
         }
     }
 
     /// <summary>Rounds of annealing, each from a fresh draw or from the best so far; the last is hurried to end on time.</summary>
     private void Anneal(Annealing chain, Action report)
     {
-        var roundWork = 400.0 * times.Size * times.Size;
-        for (var round = 0; !chain.IsCancelled; round++)
+        var roundWork = RoundWork * times.Size * times.Size;
+        for (var round = 0; round == 0 || !chain.IsCancelled; round++)
         {
             var (work, share) = (chain.Work, clock.Share);
             var start = round % 3 == 2 ? null : chain.Draw(() => Progress() > Annealed.Draw);
+            if (round == 0 && (chain.Elites.Count == 0 || !chain.IsCancelled))
+                chain.Offer(_links);
             if (round == 0 || start is null)
-                start = chain.Elites is [var best, ..] ? best.Timed : start;
-            if (start is not null)
-                chain.Run(start, Progress);
+                start = chain.Elites is [var best, ..] ? best.Timed : times.Time(_links);
+            chain.Run(start, Progress);
 
             double Progress()
             {

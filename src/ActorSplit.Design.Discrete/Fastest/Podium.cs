@@ -7,7 +7,7 @@ namespace ActorSplit.Design.Discrete;
 internal sealed class Podium(Scenario scenario, GoalChoice choice)
 {
     /// <summary>Past this size a certificate takes longer than a search has left, and the tuner's own proof stands.</summary>
-    private const int MostToRecertify = 80;
+    public const int MostToCertify = 80;
 
     private readonly Lock _lock = new();
     private Entry? _best, _bestRival;
@@ -30,7 +30,7 @@ internal sealed class Podium(Scenario scenario, GoalChoice choice)
     public void EnterTuned(TunedWeights weights, CancellationToken cancellation)
     {
         var (design, step) = weights.ToDesign(Goal);
-        var certified = design.Size <= MostToRecertify ? Certify(design, cancellation) : null;
+        var certified = design.Size <= MostToCertify ? Certify(design, cancellation) : null;
         var entry = Score(null, design, certified is { Tau: < 1 } ? certified : new Contraction(weights.Tau, step));
         lock (_lock)
             _best = Better(_best, entry);
@@ -72,7 +72,7 @@ internal sealed class Podium(Scenario scenario, GoalChoice choice)
 
         if (choice.AssumedScale is { } scale)
             yield return Invariant($"The objective value holds at scale {scale:G4}. The step is safe at whichever scale is then chosen.");
-        else if (Math.Abs(best.Design.Diagonal - 2) > 1e-9)
+        else if (Math.Abs(best.Design.Diagonal - 2) > 0.005)
             yield return Invariant($"The diagonal of Z is {best.Design.Diagonal:G4}, not 2, so each resolvent is evaluated at {2 / best.Design.Diagonal:G3} times the scale, as in (17).");
 
         if (best.Name is not null)

@@ -31,7 +31,8 @@ internal static class Rivals
     {
         var milps = new[] { times.Size / 2, 1 }.Distinct().Select(degree =>
             ($"minIterationTime with minWDegree {degree}", (DesignSpec)new MinIterationTimeSpec { MinWDegree = degree, TimeLimit = limit * MilpShare }));
-        foreach (var (name, spec) in NamedAndBlocks(times.Size).Concat(milps))
+        var canSolve = ConnectivityOracle.IsAffordable(times.AllLinks(Topology.ListedOrder(times.Size)).ToPattern());
+        foreach (var (name, spec) in NamedAndBlocks(times.Size).Concat(milps).Where(rival => canSolve || rival.Item2 is not SdpSpec))
         {
             if (TryDesign(scenario with { Design = spec }, cancellation) is { } design)
                 yield return (name, design);

@@ -41,8 +41,8 @@ internal sealed class FewestEdges(Timetable times, SparsestSpec spec) : PatternO
         return reachesIt && Ring(cancellation) is { } ring ? [MalitskyTamAlong(ring)] : Thin(0, cancellation);
     }
 
-    public override IEnumerable<Incumbent> Explore(CancellationToken cancellation) =>
-        Enumerable.Range(1, int.MaxValue - 1).SelectMany(seed => Thin(seed, cancellation));
+    public override IEnumerable<Incumbent> Explore(int seed, CancellationToken cancellation) =>
+        Enumerable.Range(1, int.MaxValue / 4).SelectMany(round => Thin(2 * round + seed, cancellation));
 
     public override string Describe(double value) => Invariant($"{value} edges");
 

@@ -53,14 +53,14 @@ internal sealed class LeastTime(Timetable times, MinIterationTimeSpec spec) : Pa
     public override IEnumerable<Incumbent> FirstGuesses(CancellationToken cancellation) =>
         Times.Size <= MostWithoutGuesses ? [] : Anneal(0, 200_000 / (Times.Size * Times.Size), null, cancellation);
 
-    public override IEnumerable<Incumbent> Explore(CancellationToken cancellation)
+    public override IEnumerable<Incumbent> Explore(int seed, CancellationToken cancellation)
     {
         Incumbent? best = null;
         for (var round = 1; ; round++)
         {
             // Where fresh draws find nothing valid, as on a sparse network, the walk starts from all the links.
             var start = round % 3 == 1 ? null : best?.Topology ?? Links;
-            foreach (var found in Anneal(round, 20 * Times.Size * Math.Min(round, 20), start, cancellation))
+            foreach (var found in Anneal(2 * round + seed, 20 * Times.Size * Math.Min(round, 20), start, cancellation))
                 yield return best = best?.Value <= found.Value ? best : found;
         }
     }

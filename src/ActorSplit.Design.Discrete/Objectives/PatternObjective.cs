@@ -50,8 +50,8 @@ internal abstract class PatternObjective(Timetable times, TopologyRules rules, d
     /// <summary>Good patterns from a fixed amount of work, the same on every run.</summary>
     public abstract IEnumerable<Incumbent> FirstGuesses(CancellationToken cancellation);
 
-    /// <summary>Good patterns until cancelled.</summary>
-    public abstract IEnumerable<Incumbent> Explore(CancellationToken cancellation);
+    /// <summary>Good patterns until cancelled, in a sequence that depends only on the seed.</summary>
+    public abstract IEnumerable<Incumbent> Explore(int seed, CancellationToken cancellation);
 
     public abstract string Describe(double value);
 

@@ -19,7 +19,7 @@ internal static class SatSolver
     /// Several workers would race, and so differ among ties. By default the solver also takes over Ctrl+C from the host.
     /// The linear relaxation says next to nothing about these models, and presolve costs more than most solves.
     /// </summary>
-    private const string Parameters = "num_workers:1 catch_sigint_signal:false log_search_progress:false "
+    private const string Parameters = "num_workers:1 catch_sigint_signal:false log_search_progress:false initial_polarity:POLARITY_TRUE "
         + "linearization_level:0 cp_model_presolve:false cp_model_probing_level:0 symmetry_level:0";
 
     private static readonly TimeSpan StopInterval = TimeSpan.FromMilliseconds(10);

@@ -40,6 +40,9 @@ internal sealed class Annealing(Timetable times, RateGoal goal, ulong seed, Canc
     /// <summary>Topologies proposed and contractions evaluated, which cost about the same.</summary>
     public long Work => _proposals + Function.Evaluations;
 
+    /// <summary>The best cost so far. Unlike <see cref="Elites"/>, another thread may read it.</summary>
+    public double BestCost => _bestCosts?[^1] ?? double.PositiveInfinity;
+
     public bool IsCancelled => cancellation.IsCancellationRequested;
 
     /// <summary>Tries a topology from elsewhere, with every edge that it has room for.</summary>
@@ -85,7 +88,7 @@ internal sealed class Annealing(Timetable times, RateGoal goal, ulong seed, Canc
     public void Run(TimedTopology start, Func<double> progress)
     {
         var neighbourhood = new Neighbourhood(times, Rules, _random);
-        var (current, currentCosts) = (start, Race(start, null, 1));
+        var (current, currentCosts) = (start, IsCancelled ? null : Race(start, null, 1));
         for (double share; (share = progress()) < 1 && !IsCancelled;)
         {
             _proposals++;

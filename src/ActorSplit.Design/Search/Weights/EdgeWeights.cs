@@ -6,6 +6,9 @@ namespace ActorSplit.Design.Search;
 /// <summary>How a vector holds the weights of a topology: the edges of Z, the diagonal of Z, then the edges of W.</summary>
 internal sealed class EdgeWeights
 {
+    /// <summary>The degrees can force a weight of Z to 0, which rounding would leave as an edge that costs a message.</summary>
+    private const double Noise = 1e-11;
+
     private readonly DenseMatrix _scratch;
 
     public EdgeWeights(Topology topology, bool isDiagonalFree)
@@ -96,7 +99,7 @@ internal sealed class EdgeWeights
     {
         var entries = new (double Z, double W)[Topology.Size, Topology.Size];
         foreach (var (edge, (i, j)) in ZEdges.Index())
-            entries[i, j].Z = -weights[edge];
+            entries[i, j].Z = Math.Abs(weights[edge]) < Noise ? 0 : -weights[edge];
         foreach (var (edge, (i, j)) in WEdges.Index())
             entries[i, j].W = -wScale * weights[FirstW + edge];
         var edges = Topology.Pairs(Wires.Both).Select(pair =>
