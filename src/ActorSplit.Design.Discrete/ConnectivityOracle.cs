@@ -28,13 +28,8 @@ internal sealed class ConnectivityOracle(Topology links, double connectivity, Ca
     public static EvenWeights? EvenWitness(Topology pattern, double connectivity) =>
         EvenWeights.On(pattern) is { } even && Connectivity.Reaches(even.FiedlerValue(), connectivity) ? even : null;
 
-    /// <summary>How to make a design on the pattern that has the connectivity, or null if there is none.</summary>
-    public Func<SplittingDesign>? Witness(Topology pattern)
-    {
-        var (witness, isDecided) = Ask(pattern);
-        HasDoubt |= !isDecided;
-        return witness;
-    }
+    /// <summary>How to make a design on the pattern that has the connectivity, or null if the solver finds none.</summary>
+    public Func<SplittingDesign>? Witness(Topology pattern) => Ask(pattern).Witness;
 
     /// <summary>Patterns without a design that, between them, contain a refused one and as many others as possible.</summary>
     public List<Topology> CutsFrom(Topology refused)
@@ -43,6 +38,9 @@ internal sealed class ConnectivityOracle(Topology links, double connectivity, Ca
         var largest = refused.Copy();
         foreach (var wires in new[] { Wires.W, Wires.Z })
             Grow(links.Pairs(wires).FindAll(pair => !largest.Has(pair.Earlier, pair.Later, wires)), wires);
+
+        // A pattern on which the solver fails is still refuted if a larger one is.
+        HasDoubt |= largest.EdgeCount == refused.EdgeCount && !Ask(refused).IsDecided;
         return [.. Relabellings().Select(largest.Relabel).DistinctBy(pattern => pattern.Fingerprint(isDirected: false))];
 
         void Grow(List<(int, int)> pairs, Wires wires)

@@ -16,9 +16,8 @@ internal static class FinalWeights
         DesignResult? result = null;
         try
         {
-            var pattern = best.Topology.ToPattern();
-            result = ConnectivityOracle.IsAffordable(pattern)
-                ? Solve(pattern, objective, cancellation)
+            result = ConnectivityOracle.IsAffordable(best.Topology.ToPattern())
+                ? SolveWithinRules(best.Topology, objective, cancellation)
                 : new DesignResult(best.Witness(), DesignStatus.Optimal)
                 {
                     Notes = ["The weights are spread evenly: the pattern has too many edges to find the best for the objective."],
@@ -34,6 +33,19 @@ internal static class FinalWeights
             Notes = ["The weights are valid but not the best for the objective, as its solver did not finish. A longer \"timeLimit\" may help."],
         };
         return result with { Design = WithWDegree(result.Design.WithOrder(best.Topology.Order), best.Topology, objective) };
+    }
+
+    /// <summary>The MILP's W keeps to the edges of Z, so where the weights leave one of those unused, W has to do without it.</summary>
+    private static DesignResult? SolveWithinRules(Topology topology, PatternObjective objective, CancellationToken cancellation)
+    {
+        var result = Solve(topology.ToPattern(), objective, cancellation);
+        if (result is null || !objective.Rules.WithinZ || result.Design.Edges.All(edge => edge.Z != 0))
+            return result;
+
+        var smaller = topology.Copy();
+        foreach (var edge in result.Design.Edges.Where(edge => edge.Z == 0))
+            smaller[edge.First, edge.Second] = Wires.None;
+        return (smaller.IsPlausible(objective.Rules.MinWDegree) ? SolveWithinRules(smaller, objective, cancellation) : null) ?? result;
     }
 
     private static DesignResult? Solve(EdgePattern pattern, PatternObjective objective, CancellationToken cancellation)

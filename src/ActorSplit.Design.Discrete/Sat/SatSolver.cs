@@ -17,10 +17,12 @@ internal static class SatSolver
 {
     /// <summary>
     /// Several workers would race, and so differ among ties. By default the solver also takes over Ctrl+C from the host.
-    /// The linear relaxation says next to nothing about these models, and presolve costs more than most solves.
+    /// The linear relaxation says next to nothing about these models, and presolve costs more than most solves. With
+    /// "greater than at least one of" detected, some models of four resolvents whose cycles were barely too long never ended.
     /// </summary>
-    private const string Parameters = "num_workers:1 catch_sigint_signal:false log_search_progress:false initial_polarity:POLARITY_TRUE "
-        + "linearization_level:0 cp_model_presolve:false cp_model_probing_level:0 symmetry_level:0";
+    private const string Parameters = "num_workers:1 catch_sigint_signal:false log_search_progress:false "
+        + "linearization_level:0 cp_model_presolve:false cp_model_probing_level:0 symmetry_level:0 "
+        + "initial_polarity:POLARITY_TRUE auto_detect_greater_than_at_least_one_of:false";
 
     private static readonly TimeSpan StopInterval = TimeSpan.FromMilliseconds(10);
 

@@ -1,28 +1,19 @@
 namespace ActorSplit.Design.Spectral;
 
-/// <summary>The matrices in which a pair of resolvents may have an edge.</summary>
-[Flags]
-internal enum Allowed : byte
-{
-    None = 0,
-    Z = 1,
-    W = 2,
-}
-
 /// <summary>The edges that Z and W may use. A new pattern allows none.</summary>
 internal sealed class EdgePattern(int size)
 {
-    private readonly Allowed[] _pairs = new Allowed[checked(size * size)];
+    private readonly Wires[] _pairs = new Wires[checked(size * size)];
 
     public int Size => size;
 
-    public void AllowZ(int first, int second) => Allow(first, second, Allowed.Z);
+    public void AllowZ(int first, int second) => Allow(first, second, Wires.Z);
 
-    public void AllowW(int first, int second) => Allow(first, second, Allowed.W);
+    public void AllowW(int first, int second) => Allow(first, second, Wires.W);
 
-    public bool Allows(int first, int second, Allowed matrix) => (_pairs[(first * size) + second] & matrix) != 0;
+    public bool Allows(int first, int second, Wires matrix) => (_pairs[(first * size) + second] & matrix) != 0;
 
-    public List<int> Neighbours(int resolvent, Allowed matrix)
+    public List<int> Neighbours(int resolvent, Wires matrix)
     {
         var neighbours = new List<int>();
         for (var other = 0; other < size; other++)
@@ -35,7 +26,7 @@ internal sealed class EdgePattern(int size)
     }
 
     /// <summary>The number of one matrix's edges from a source to each resolvent, or <see cref="Hops.Unreachable"/>.</summary>
-    public int[] HopsFrom(int source, Allowed matrix)
+    public int[] HopsFrom(int source, Wires matrix)
     {
         var hops = new Hops(size);
         for (var first = 0; first < size; first++)
@@ -62,7 +53,7 @@ internal sealed class EdgePattern(int size)
         return true;
     }
 
-    private void Allow(int first, int second, Allowed matrix)
+    private void Allow(int first, int second, Wires matrix)
     {
         ArgumentOutOfRangeException.ThrowIfEqual(first, second);
         _pairs[(first * size) + second] |= matrix;

@@ -60,7 +60,7 @@ internal sealed class Groups
 
     public int Of(int resolvent) => _groupOf[resolvent];
 
-    public Bundle[] Bundles(EdgePattern pattern, Allowed matrix)
+    public Bundle[] Bundles(EdgePattern pattern, Wires matrix)
     {
         var bundles = new List<Bundle>();
         for (var first = 0; first < Count; first++)

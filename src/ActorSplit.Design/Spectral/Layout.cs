@@ -14,7 +14,7 @@ internal sealed record Layout(Groups Groups, Bundle[] Z, Bundle[] W)
     public bool IsConnected => Connects(Z) && Connects(W);
 
     public static Layout Of(EdgePattern pattern, Groups groups) =>
-        new(groups, groups.Bundles(pattern, Allowed.Z), groups.Bundles(pattern, Allowed.W));
+        new(groups, groups.Bundles(pattern, Wires.Z), groups.Bundles(pattern, Wires.W));
 
     /// <summary>
     /// W = Z where W may use every edge of Z. No feasible W is greater, so nothing is lost when a greater W is never worse.

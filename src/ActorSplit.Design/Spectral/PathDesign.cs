@@ -16,7 +16,7 @@ internal static class PathDesign
         for (var step = 0; step < ring.Length; step++)
         {
             ring[step] = new Bundle(path[step], path[(step + 1) % ring.Length]);
-            if (!pattern.Allows(ring[step].First, ring[step].Second, Allowed.Z))
+            if (!pattern.Allows(ring[step].First, ring[step].Second, Wires.Z))
                 return null;
         }
 
@@ -29,7 +29,7 @@ internal static class PathDesign
         var path = new List<int>();
         for (var resolvent = 0; resolvent < pattern.Size; resolvent++)
         {
-            var degree = pattern.Neighbours(resolvent, Allowed.W).Count;
+            var degree = pattern.Neighbours(resolvent, Wires.W).Count;
             if (degree > 2)
                 return null;
             if (degree == 1 && path.Count == 0)
@@ -38,7 +38,7 @@ internal static class PathDesign
 
         for (var previous = -1; path.Count > 0 && path.Count < pattern.Size; previous = path[^2])
         {
-            var onward = pattern.Neighbours(path[^1], Allowed.W);
+            var onward = pattern.Neighbours(path[^1], Wires.W);
             onward.Remove(previous);
             if (onward.Count == 0)
                 return null;

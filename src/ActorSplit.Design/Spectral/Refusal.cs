@@ -15,7 +15,7 @@ internal sealed class Refusal(Scenario scenario, EdgePattern pattern, int[]? blo
         var (needed, inWords) = Size > 2 ? (2, "two") : (1, "one");
         for (var resolvent = 0; resolvent < Size; resolvent++)
         {
-            var links = pattern.Neighbours(resolvent, Allowed.Z).Count;
+            var links = pattern.Neighbours(resolvent, Wires.Z).Count;
             if (links < needed)
             {
                 return $"{scenario.Describe(resolvent)} has {(links == 0 ? "no link" : "one link")}"
@@ -28,8 +28,8 @@ internal sealed class Refusal(Scenario scenario, EdgePattern pattern, int[]? blo
 
     /// <summary>The reason, once it is known that there is no design.</summary>
     public string Why(SdpSpec spec, CancellationToken cancellation) =>
-        Apart(Allowed.Z, "links between different blocks")
-        ?? Apart(Allowed.W, "links within a block or between neighbouring blocks, the only ones that W may use,")
+        Apart(Wires.Z, "links between different blocks")
+        ?? Apart(Wires.W, "links within a block or between neighbouring blocks, the only ones that W may use,")
         ?? Unbalanced()
         ?? OutOfReach(spec, cancellation)
         ?? OversizedBlock()
@@ -38,7 +38,7 @@ internal sealed class Refusal(Scenario scenario, EdgePattern pattern, int[]? blo
 
     private string Cure => blocks is null ? "Add a link." : "Add a link, or change the blocks.";
 
-    private string? Apart(Allowed matrix, string usableLinks)
+    private string? Apart(Wires matrix, string usableLinks)
     {
         var apart = Array.IndexOf(pattern.HopsFrom(0, matrix), Hops.Unreachable);
         return apart < 0
@@ -50,10 +50,10 @@ internal sealed class Refusal(Scenario scenario, EdgePattern pattern, int[]? blo
     /// <summary>Lemma 1 (h) where no edge of Z stays within either side.</summary>
     private string? Unbalanced()
     {
-        var hops = pattern.HopsFrom(0, Allowed.Z);
+        var hops = pattern.HopsFrom(0, Wires.Z);
         var all = Enumerable.Range(0, Size);
         var sides = all.GroupBy(resolvent => hops[resolvent] % 2).OrderByDescending(side => side.Count()).ToList();
-        var hasOddCycle = all.Any(one => pattern.Neighbours(one, Allowed.Z).Exists(other => hops[one] == hops[other]));
+        var hasOddCycle = all.Any(one => pattern.Neighbours(one, Wires.Z).Exists(other => hops[one] == hops[other]));
         if (hasOddCycle || sides[0].Count() == sides[1].Count())
             return null;
 

@@ -2,16 +2,6 @@ using ActorSplit.Design.Spectral;
 
 namespace ActorSplit.Design.Search;
 
-/// <summary>The matrices in which a pair of resolvents may have an entry.</summary>
-[Flags]
-internal enum Wires : byte
-{
-    None = 0,
-    Z = 1,
-    W = 2,
-    Both = Z | W,
-}
-
 /// <summary>A design without weights: the edges of Z and W, and the order of evaluation. It is all that timing depends on.</summary>
 internal sealed class Topology
 {
