@@ -10,7 +10,9 @@ namespace ActorSplit.Design.Discrete;
 /// </summary>
 internal sealed class ConnectivityOracle(Topology links, double connectivity, CancellationToken cancellation)
 {
-    /// <summary>Up to this size a cut is copied to all n! relabellings; above it, to those that exchange two resolvents.</summary>
+    /// <summary>
+    /// Up to this size a cut is copied to all n! relabellings; above it, to those that exchange two resolvents.
+    /// </summary>
     private const int MostForAllRelabellings = 6;
 
     private const int MostForExchanges = 12;
@@ -20,7 +22,8 @@ internal sealed class ConnectivityOracle(Topology links, double connectivity, Ca
     public bool HasDoubt { get; private set; }
 
     /// <summary>Whether the SDP on a pattern is small enough for a search's time and a common machine's memory.</summary>
-    public static bool IsAffordable(EdgePattern pattern) => Layout.Of(pattern, Groups.OfTwins(pattern)).TiedIfPossible().Unknowns <= MostWeights;
+    public static bool IsAffordable(EdgePattern pattern) =>
+        Layout.Of(pattern, Groups.OfTwins(pattern)).TiedIfPossible().Unknowns <= MostWeights;
 
     public static double FiedlerValue(SplittingDesign design) => Eigenvalues.At(DenseMatrix.From(design.W), 1);
 
@@ -88,7 +91,8 @@ internal sealed class ConnectivityOracle(Topology links, double connectivity, Ca
         for (var last = 1; last < size && size <= MostForExchanges; last++)
         {
             var starts = size <= MostForAllRelabellings ? all[..] : all[..1];
-            all.AddRange(starts.SelectMany(start => Enumerable.Range(0, last).Select(other => Topology.Exchanged(start, other, last))));
+            all.AddRange(
+                starts.SelectMany(start => Enumerable.Range(0, last).Select(other => Topology.Exchanged(start, other, last))));
         }
 
         return all;

@@ -1,6 +1,8 @@
 namespace ActorSplit.Design.Discrete;
 
-/// <summary>The searches that can prove their optimum: the prover on one core, and a heuristic on the other in case it cannot.</summary>
+/// <summary>
+/// The searches that can prove their optimum: the prover on one core, and a heuristic on the other in case it cannot.
+/// </summary>
 internal static class ExactSearch
 {
     /// <summary>With more links than this, weighting the pattern needs a large share of the time limit.</summary>
@@ -36,7 +38,8 @@ internal static class ExactSearch
         Incumbent? Better() => new[] { prover.Best, explored }.OfType<Incumbent>().MinBy(found => found.Value);
 
         void Report() => clock.Report(() =>
-            $"{(Better() is { } found ? objective.Describe(found.Value) : "no pattern yet")}; bound: {objective.Describe(prover.Bound)}");
+            $"{(Better() is { } found ? objective.Describe(found.Value) : "no pattern yet")}; "
+            + $"bound: {objective.Describe(prover.Bound)}");
 
         void Prove()
         {
@@ -54,7 +57,8 @@ internal static class ExactSearch
 
         void Explore()
         {
-            explorerStop.Token.WaitHandle.WaitOne(objective.IsProvable && clock.Limit > 4 * HeadStart ? HeadStart : TimeSpan.Zero);
+            explorerStop.Token.WaitHandle.WaitOne(
+                objective.IsProvable && clock.Limit > 4 * HeadStart ? HeadStart : TimeSpan.Zero);
             foreach (var found in objective.Explore(seed: 1, explorerStop.Token))
             {
                 explored = explored?.Value <= found.Value ? explored : found;
@@ -72,6 +76,6 @@ internal static class ExactSearch
         new ConnectivityOracle(objective.Links, objective.LeastConnectivity, cancellation).Witness(objective.Links) is null
             ? NetworkRefusal.Explain(scenario, objective.Links, objective.RequestedConnectivity, cancellation)
             : new NoDesignException(
-                "The MILP (33) has no solution on these links: it needs a weight of at least 1 / (n - 1) in Z on every edge of W. "
-                + "Other designs exist; use \"method\": \"misdp\", or a lower \"minWDegree\".");
+                "The MILP (33) has no solution on these links: it needs a weight of at least 1 / (n - 1) in Z on every "
+                + "edge of W. Other designs exist; use \"method\": \"misdp\", or a lower \"minWDegree\".");
 }

@@ -30,12 +30,14 @@ internal static class FinalWeights
 
         result ??= new DesignResult(best.Witness(), DesignStatus.Feasible)
         {
-            Notes = ["The weights are valid but not the best for the objective, as its solver did not finish. A longer \"timeLimit\" may help."],
+            Notes = ["The weights are valid but not the best for the objective, whose solver did not finish in time."],
         };
         return result with { Design = WithWDegree(result.Design.WithOrder(best.Topology.Order), best.Topology, objective) };
     }
 
-    /// <summary>The MILP's W keeps to the edges of Z, so where the weights leave one of those unused, W has to do without it.</summary>
+    /// <summary>
+    /// The MILP's W keeps to the edges of Z, so where the weights leave one of those unused, W has to do without it.
+    /// </summary>
     private static DesignResult? SolveWithinRules(Topology topology, PatternObjective objective, CancellationToken cancellation)
     {
         var result = Solve(topology.ToPattern(), objective, cancellation);
@@ -45,7 +47,9 @@ internal static class FinalWeights
         var smaller = topology.Copy();
         foreach (var edge in result.Design.Edges.Where(edge => edge.Z == 0))
             smaller[edge.First, edge.Second] = Wires.None;
-        return (smaller.IsPlausible(objective.Rules.MinWDegree) ? SolveWithinRules(smaller, objective, cancellation) : null) ?? result;
+        return smaller.IsPlausible(objective.Rules.MinWDegree)
+            ? SolveWithinRules(smaller, objective, cancellation) ?? result
+            : result;
     }
 
     private static DesignResult? Solve(EdgePattern pattern, PatternObjective objective, CancellationToken cancellation)
@@ -57,7 +61,7 @@ internal static class FinalWeights
             return null;
 
         var lowered = PatternDesigner.Weigh(pattern, spec with { Connectivity = LoweredShare * most }, cancellation);
-        var note = Invariant($"The default connectivity, {Connectivity.Default(pattern.Size):G4}, is more than this pattern allows, ")
+        var note = Invariant($"The default connectivity, {Connectivity.Default(pattern.Size):G4}, is too much for this pattern, ")
             + Invariant($"so it was lowered to {LoweredShare * most:G4}. Set \"connectivity\" to insist on a value.");
         return lowered is null ? null : lowered with { Status = DesignStatus.Optimal, Notes = [.. lowered.Notes, note] };
     }

@@ -18,14 +18,17 @@ internal static class NetworkRefusal
         if (fewest < needed)
         {
             throw new NoDesignException(
-                $"\"minWDegree\" is {needed}, but {scenario.Describe(resolvent)} has only {fewest} link{(fewest == 1 ? "" : "s")}. Lower it to {fewest} or less.");
+                $"\"minWDegree\" is {needed}, but {scenario.Describe(resolvent)} has only {fewest} "
+                + $"link{(fewest == 1 ? "" : "s")}. Lower it to {fewest} or less.");
         }
     }
 
     /// <summary>The reason, once it is proven that all the links together do not reach a connectivity.</summary>
-    public static NoDesignException Explain(Scenario scenario, Topology links, double? connectivity, CancellationToken cancellation)
+    public static NoDesignException Explain(
+        Scenario scenario, Topology links, double? connectivity, CancellationToken cancellation)
     {
         var refusal = new Refusal(scenario, links.ToPattern(), null);
-        return new NoDesignException(refusal.TooFewLinks() ?? refusal.Why(new SdpSpec { Connectivity = connectivity }, cancellation));
+        return new NoDesignException(
+            refusal.TooFewLinks() ?? refusal.Why(new SdpSpec { Connectivity = connectivity }, cancellation));
     }
 }

@@ -122,7 +122,9 @@ internal sealed class Prover(PatternObjective objective, Action onProgress, Canc
         return true;
     }
 
-    /// <summary>Where the model only relaxes the objective: a part of its answer that is already no better than the best.</summary>
+    /// <summary>
+    /// Where the model only relaxes the objective: a part of its answer that is already no better than the best.
+    /// </summary>
     private Topology SlowCore(Topology slow)
     {
         foreach (var wires in new[] { Wires.Z, Wires.W })

@@ -68,7 +68,8 @@ internal sealed class SearchClock : IDisposable
     /// <summary>What to throw when a search ends with no design and no proof that there is none.</summary>
     public Exception NothingFound() => Cancellation.IsCancellationRequested
         ? new OperationCanceledException(Cancellation)
-        : new SolverException($"No design was found in {(Duration)Limit}, although one may exist. Raise \"timeLimit\", or use the kind \"sdp\".");
+        : new SolverException(
+            $"No design was found in {(Duration)Limit}, although one may exist. Raise \"timeLimit\", or use the kind \"sdp\".");
 
     public void Dispose()
     {

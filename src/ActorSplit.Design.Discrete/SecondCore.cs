@@ -6,7 +6,8 @@ internal static class SecondCore
     /// <summary>Runs half 0 here and half 1 on a thread of its own, and returns when both have ended.</summary>
     public static void Both(Action<int> half)
     {
-        var other = Task.Factory.StartNew(() => half(1), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var other =
+            Task.Factory.StartNew(() => half(1), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         try
         {
             half(0);

@@ -36,25 +36,27 @@ public class EndingTests
         var path = scenario.OnlyLinks([(0, 1), (1, 2), (2, 3), (3, 4)]);
         var twoAgainstThree = scenario.OnlyLinks([(0, 2), (0, 3), (0, 4), (1, 2), (1, 3), (1, 4)]);
 
-        Assert.Contains("resolvent 1 has one link", Assert.Throws<NoDesignException>(() => Designer.Design(path)).Message, StringComparison.Ordinal);
-        Assert.Contains("equal size", Assert.Throws<NoDesignException>(() => Designer.Design(twoAgainstThree)).Message, StringComparison.Ordinal);
+        Assert.Contains("resolvent 1 has one link", RefusalOf(path), StringComparison.Ordinal);
+        Assert.Contains("equal size", RefusalOf(twoAgainstThree), StringComparison.Ordinal);
     }
 
     [Fact]
     public void A_degree_that_the_links_cannot_give_is_refused()
     {
-        var refusal = Assert.Throws<NoDesignException>(() => Designer.Design(Instances.Uniform(4, new MinIterationTimeSpec { MinWDegree = 4 })));
+        var scenario = Instances.Uniform(4, new MinIterationTimeSpec { MinWDegree = 4 });
 
-        Assert.Contains("has only 3 links", refusal.Message, StringComparison.Ordinal);
+        Assert.Contains("has only 3 links", RefusalOf(scenario), StringComparison.Ordinal);
     }
 
     [Fact]
     public void Running_out_of_time_is_never_reported_as_no_design()
     {
         // Even weights fall short of this connectivity, which the SDP reaches.
-        var racks = Instances.Uniform(6, new SparsestSpec { Connectivity = 0.315, TimeLimit = TimeSpan.FromTicks(1) }).OnlyLinks(Instances.Racks);
+        var racks = Instances.Uniform(6, new SparsestSpec { Connectivity = 0.315, TimeLimit = TimeSpan.FromTicks(1) })
+            .OnlyLinks(Instances.Racks);
 
-        Assert.Contains("one may exist", Assert.Throws<SolverException>(() => Designer.Design(racks)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "one may exist", Assert.Throws<SolverException>(() => Designer.Design(racks)).Message, StringComparison.Ordinal);
     }
 
     [Theory]
@@ -70,6 +72,9 @@ public class EndingTests
 
         Assert.Equal((DesignStatus.Optimal, edges), (result.Status, result.ObjectiveValue));
     }
+
+    private static string RefusalOf(Scenario scenario) =>
+        Assert.Throws<NoDesignException>(() => Designer.Design(scenario)).Message;
 
     private static SearchSpec SpecOf(string kind, TimeSpan limit) => kind switch
     {

@@ -4,7 +4,9 @@ using Google.OrTools.LinearSolver;
 
 namespace ActorSplit.Design.Discrete.Tests;
 
-/// <summary>Every pattern on four or five resolvents, as two bit masks over the pairs. It shares no code with the searches.</summary>
+/// <summary>
+/// Every pattern on four or five resolvents, as two bit masks over the pairs. It shares no code with the searches.
+/// </summary>
 internal sealed class Exhaustive
 {
     private readonly Scenario _scenario;
@@ -20,9 +22,11 @@ internal sealed class Exhaustive
         _hop = new double[_size, _size];
         foreach (var i in Nodes)
         {
+            var compute = scenario.Resolvents[i].Compute.Mean.Milliseconds;
             foreach (var j in Nodes)
-                _hop[i, j] = scenario.Resolvents[i].Compute.Mean.Milliseconds + (i == j ? 0 : scenario.Network.LatencyOf(i, j)?.Mean.Milliseconds ?? 0);
-            _permutations = [.. _permutations.SelectMany(old => Enumerable.Range(0, i + 1).Select(at => (int[])[.. old[..at], i, .. old[at..]]))];
+                _hop[i, j] = compute + (i == j ? 0 : scenario.Network.LatencyOf(i, j)?.Mean.Milliseconds ?? 0);
+            _permutations = [.. _permutations.SelectMany(old =>
+                Enumerable.Range(0, i + 1).Select(at => (int[])[.. old[..at], i, .. old[at..]]))];
         }
     }
 
@@ -40,7 +44,9 @@ internal sealed class Exhaustive
             from z in zs
             from w in ws
             where !isMilp || (w & ~z) == 0
-            where spec is null ? BitOperations.PopCount((uint)((z << 10) | w)) <= value : orders.Exists(order => IsWithin(z, w, order, spec.Horizon, value))
+            where spec is null
+                ? BitOperations.PopCount((uint)((z << 10) | w)) <= value
+                : orders.Exists(order => IsWithin(z, w, order, spec.Horizon, value))
             select (Z: z, W: w)).ToHashSet();
         if (isMilp && connectivity is null)
             return within.Count > 0;
@@ -60,7 +66,8 @@ internal sealed class Exhaustive
     }
 
     private IEnumerable<(int, int)> Larger(int z, int w) =>
-        Enumerable.Range(0, _pairs.Length).SelectMany(bit => new[] { (z | (1 << bit), w), (z, w | (1 << bit)) }).Where(other => other != (z, w));
+        Enumerable.Range(0, _pairs.Length).SelectMany(bit => new[] { (z | (1 << bit), w), (z, w | (1 << bit)) })
+            .Where(other => other != (z, w));
 
     private IEnumerable<(int I, int J)> Edges(int mask) => _pairs.Where((_, bit) => ((mask >> bit) & 1) != 0);
 
@@ -73,7 +80,8 @@ internal sealed class Exhaustive
            let edges = Edges(mask).ToList()
            where edges.TrueForAll(edge => _scenario.Network.Connects(edge.I, edge.J))
            where Nodes.All(node => edges.Count(edge => edge.I == node || edge.J == node) >= minDegree)
-           where Enumerable.Range(1, (1 << _size) - 2).All(side => edges.Exists(edge => (((side >> edge.I) ^ (side >> edge.J)) & 1) != 0))
+           where Enumerable.Range(1, (1 << _size) - 2).All(side =>
+               edges.Exists(edge => (((side >> edge.I) ^ (side >> edge.J)) & 1) != 0))
            select mask,
     ];
 
@@ -113,7 +121,10 @@ internal sealed class Exhaustive
             {
                 starts[order[at]] = ready[order[at]];
                 for (var before = 0; before < at; before++)
-                    starts[order[at]] = Has(z, order[before], order[at]) ? Math.Max(starts[order[at]], starts[order[before]] + _hop[order[before], order[at]]) : starts[order[at]];
+                {
+                    if (Has(z, order[before], order[at]))
+                        starts[order[at]] = Math.Max(starts[order[at]], starts[order[before]] + _hop[order[before], order[at]]);
+                }
             }
 
             var isSettled = true;
@@ -121,7 +132,8 @@ internal sealed class Exhaustive
             {
                 for (var from = 0; from < _size; from++)
                 {
-                    if ((from == to || Has(w, from, to)) && starts[from] + _hop[from, to] - (horizon is null ? value : 0) is var arrival && arrival > ready[to])
+                    var arrival = starts[from] + _hop[from, to] - (horizon is null ? value : 0);
+                    if ((from == to || Has(w, from, to)) && arrival > ready[to])
                         (ready[to], isSettled) = (arrival, false);
                 }
             }
@@ -133,5 +145,6 @@ internal sealed class Exhaustive
         return horizon is not null && ready.Max() <= value;
     }
 
-    private bool Has(int mask, int i, int j) => i > j ? Has(mask, j, i) : ((mask >> (i * (2 * _size - i - 3) / 2 + j - 1)) & 1) != 0;
+    private bool Has(int mask, int i, int j) =>
+        i > j ? Has(mask, j, i) : ((mask >> (i * (2 * _size - i - 3) / 2 + j - 1)) & 1) != 0;
 }

@@ -1,6 +1,8 @@
 namespace ActorSplit.Design.Discrete.Tests;
 
-/// <summary>What holds however little of its limit a search gets. How good the search is, is tested under a budget of work.</summary>
+/// <summary>
+/// What holds however little of its limit a search gets. How good the search is, is tested under a budget of work.
+/// </summary>
 public class FastestTests
 {
     private static readonly FastestSpec Brief = new() { TimeLimit = TimeSpan.FromMilliseconds(300) };
@@ -12,9 +14,15 @@ public class FastestTests
     [InlineData(5, 0.5, 0.3, ContractionForm.Z)]
     [InlineData(5, 1.7, 4, ContractionForm.Z)]
     [InlineData(5, null, 0.5, ContractionForm.V)]
-    public void The_objective_is_the_time_to_target_that_an_analysis_finds(int size, double? step, double scale, ContractionForm form)
+    public void The_objective_is_the_time_to_target_that_an_analysis_finds(
+        int size, double? step, double scale, ContractionForm form)
     {
-        var scenario = Instances.Random(size, 1, Brief).InClassTwo() with { Step = step is { } gamma ? gamma : (Tunable?)null, Scale = scale, Form = form };
+        var scenario = Instances.Random(size, 1, Brief).InClassTwo() with
+        {
+            Step = step is { } gamma ? gamma : (Tunable?)null,
+            Scale = scale,
+            Form = form,
+        };
 
         var result = Designer.Design(scenario);
         var analysis = Analyzer.Analyze(scenario, result);
@@ -29,16 +37,18 @@ public class FastestTests
     public void A_known_design_wins_when_nothing_beats_it()
     {
         var scenario = Instances.Uniform(6, Brief).InClassTwo();
-        var podium = new Podium(scenario, GoalChoice.For(scenario, Search.Topology.Of(NamedDesigns.Full(6)), null, CancellationToken.None));
+        var podium = new Podium(
+            scenario, GoalChoice.For(scenario, Search.Topology.Of(NamedDesigns.Full(6)), null, CancellationToken.None));
         var rivals = Rivals.Of(scenario, new Search.Timetable(scenario), Instances.Ample, CancellationToken.None).ToList();
 
         rivals.ForEach(rival => podium.EnterRival(rival.Name, rival.Design, CancellationToken.None));
 
         Assert.Superset(
-            new HashSet<string> { "twoBlock", "full", "ryu", "malitskyTam", "sdp with 3 blocks", "minIterationTime with minWDegree 3" },
+            new HashSet<string> { "twoBlock", "ryu", "malitskyTam", "sdp with 3 blocks", "minIterationTime with minWDegree 3" },
             rivals.Select(rival => rival.Name).ToHashSet());
         var times = rivals.Select(rival =>
-            Analyzer.Analyze(scenario with { Step = Tunable.Optimal }, new DesignResult(rival.Design, DesignStatus.Feasible)).TimeToTarget!.Value.Milliseconds);
+            Analyzer.Analyze(scenario with { Step = Tunable.Optimal }, new DesignResult(rival.Design, DesignStatus.Feasible))
+                .TimeToTarget!.Value.Milliseconds);
         Assert.Equal(times.Min(), podium.Winner()!.ObjectiveValue);
     }
 
@@ -51,7 +61,7 @@ public class FastestTests
         double[] centers = [-3, 0, 1, 1, 4, 9];
         scenario = scenario with
         {
-            Resolvents = [.. scenario.Resolvents.Zip(centers, (resolvent, center) => resolvent with { Operator = Operators.L1(1, new[] { center }) })],
+            Resolvents = [.. scenario.Resolvents.Zip(centers, (old, center) => old with { Operator = Operators.L1(1, center) })],
             Step = step is { } gamma ? gamma : (Tunable?)null,
         };
 
@@ -73,7 +83,8 @@ public class FastestTests
         var scenario = Instances.Random(5, 3, Brief);
         scenario = scenario with
         {
-            Resolvents = [.. scenario.Resolvents.Select((resolvent, i) => resolvent with { Operator = Operators.Quadratic(unit * (i + 1), new double[] { i }) })],
+            Resolvents =
+                [.. scenario.Resolvents.Select((old, i) => old with { Operator = Operators.Quadratic(unit * (i + 1), i) })],
             Scale = isScaleOptimal ? Tunable.Optimal : 1,
             Stop = new StopRule(1_000_000, 1e-11),
         };

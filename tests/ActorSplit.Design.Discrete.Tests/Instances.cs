@@ -17,7 +17,7 @@ internal static class Instances
         var random = new Random(seed);
         return new Scenario
         {
-            Resolvents = [.. Enumerable.Range(0, size).Select(_ => new Resolvent { Compute = Delay.FromMilliseconds(1 + 10 * random.NextDouble()) })],
+            Resolvents = [.. Enumerable.Range(0, size).Select(_ => Taking(1 + 10 * random.NextDouble()))],
             Network = Network.FromMatrix(Matrix<double>.Build.Dense(size, size, (_, _) => 5 * random.NextDouble())),
             Design = spec,
         };
@@ -25,10 +25,12 @@ internal static class Instances
 
     public static Scenario Uniform(int size, DesignSpec spec, double compute = 1, double latency = 1) => new()
     {
-        Resolvents = [.. Enumerable.Repeat(new Resolvent { Compute = Delay.FromMilliseconds(compute) }, size)],
+        Resolvents = [.. Enumerable.Repeat(Taking(compute), size)],
         Network = new Network(Delay.FromMilliseconds(latency)),
         Design = spec,
     };
+
+    public static Resolvent Taking(double compute) => new() { Compute = Delay.FromMilliseconds(compute) };
 
     public static Scenario OnlyLinks(this Scenario scenario, IEnumerable<(int First, int Second)> pairs) => scenario with
     {
@@ -40,10 +42,12 @@ internal static class Instances
     /// <summary>The paper's class 2: mu = 1 and l = 2, but the last resolvent is unrestricted.</summary>
     public static Scenario InClassTwo(this Scenario scenario) => scenario with
     {
-        Resolvents = [.. scenario.Resolvents[..^1].Select(resolvent => resolvent with { Class = new OperatorClass(1, 2) }), scenario.Resolvents[^1]],
+        Resolvents = [.. scenario.Resolvents[..^1].Select(old => old with { Class = new(1, 2) }), scenario.Resolvents[^1]],
     };
 
-    public static double CycleTime(this Scenario scenario, DesignResult result) => TimingAnalysis.Of(scenario, result.Design).CycleTime.Milliseconds;
+    public static double CycleTime(this Scenario scenario, DesignResult result) =>
+        TimingAnalysis.Of(scenario, result.Design).CycleTime.Milliseconds;
 
-    public static double FiedlerValue(this DesignResult result) => result.Design.W.Evd(Symmetricity.Symmetric).EigenValues[1].Real;
+    public static double FiedlerValue(this DesignResult result) =>
+        result.Design.W.Evd(Symmetricity.Symmetric).EigenValues[1].Real;
 }

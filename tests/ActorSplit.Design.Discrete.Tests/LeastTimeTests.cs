@@ -19,7 +19,8 @@ public class LeastTimeTests
         Assert.All(cases, entry =>
         {
             var scenario = ScenarioFile.Parse(entry!["scenario"]!.ToJsonString());
-            var result = Designer.Design(scenario with { Design = (SearchSpec)scenario.Design with { TimeLimit = Instances.Ample } });
+            var result =
+                Designer.Design(scenario with { Design = (SearchSpec)scenario.Design with { TimeLimit = Instances.Ample } });
 
             Assert.Equal(DesignStatus.Optimal, result.Status);
             if (entry["expect"]!["cycleTime"] is { } cycleTime)
@@ -37,8 +38,8 @@ public class LeastTimeTests
 
         Assert.IsType<MinIterationTimeSpec>(scenario.Design);
         Assert.Equal(20 + 2 + 2 * 0.25, least, 1e-9);
-        Assert.All([2, 3, 6], blocks =>
-            Assert.InRange(scenario.CycleTime(Designer.Design(scenario with { Design = new SdpSpec { Blocks = blocks } })) / least, 1.75, 2.1));
+        Assert.All([2, 3, 6], blocks => Assert.InRange(
+            scenario.CycleTime(Designer.Design(scenario with { Design = new SdpSpec { Blocks = blocks } })) / least, 1.75, 2.1));
     }
 
     [Fact]
@@ -58,14 +59,16 @@ public class LeastTimeTests
     [InlineData(5, 1, 0, 2)]
     [InlineData(4, 0, 1e-9, 2e-9)]
     [InlineData(4, 1e9, 0.5, 2e9 + 1)]
-    public void Tiny_sizes_and_extreme_times_meet_the_bound_of_Proposition_4(int size, double compute, double latency, double expected)
+    public void Tiny_sizes_and_extreme_times_meet_the_bound_of_Proposition_4(
+        int size, double compute, double latency, double expected)
     {
         foreach (var spec in new[] { Milp, Milp with { Reorder = true }, Misdp with { Reorder = true } })
         {
             var result = Designer.Design(Instances.Uniform(size, spec, compute, latency));
 
             Assert.Equal(DesignStatus.Optimal, result.Status);
-            Assert.InRange(result.ObjectiveValue!.Value, spec.Method == IterationTimeMethod.Milp ? expected : expected / 2, expected);
+            Assert.InRange(
+                result.ObjectiveValue!.Value, spec.Method == IterationTimeMethod.Milp ? expected : expected / 2, expected);
         }
     }
 
@@ -74,7 +77,8 @@ public class LeastTimeTests
     {
         var scenario = Instances.Random(5, 1, Milp);
         var slow = scenario with { Network = scenario.Network.WithLink(0, 1, Delay.FromMilliseconds(1e13)) };
-        var absent = scenario.OnlyLinks(from i in Enumerable.Range(0, 5) from j in Enumerable.Range(0, i) where i > 1 select (i, j));
+        var absent =
+            scenario.OnlyLinks(from i in Enumerable.Range(0, 5) from j in Enumerable.Range(0, i) where i > 1 select (i, j));
 
         Assert.Equal(Designer.Design(absent).ObjectiveValue!.Value, Designer.Design(slow).ObjectiveValue!.Value, 1e-6);
     }
@@ -94,14 +98,16 @@ public class LeastTimeTests
         var racks = Instances.Uniform(6, Milp).OnlyLinks(Instances.Racks);
 
         Assert.Contains(Designer.Design(racks).Notes, note => note.Contains("lowered", StringComparison.Ordinal));
-        var refusal = Assert.Throws<NoDesignException>(() => Designer.Design(racks with { Design = Milp with { Connectivity = 0.4 } }));
+        var refusal =
+            Assert.Throws<NoDesignException>(() => Designer.Design(racks with { Design = Milp with { Connectivity = 0.4 } }));
         Assert.Contains("out of reach", refusal.Message, StringComparison.Ordinal);
     }
 
     [Fact]
     public void A_proven_design_has_the_same_bits_on_every_run()
     {
-        Scenario[] tied = [Instances.Uniform(7, Milp with { Reorder = true }), Instances.Uniform(12, Milp), Instances.Uniform(5, Misdp)];
+        Scenario[] tied =
+            [Instances.Uniform(7, Milp with { Reorder = true }), Instances.Uniform(12, Milp), Instances.Uniform(5, Misdp)];
         Assert.All(tied, scenario => Assert.Single(
             Enumerable.Range(0, 3).AsParallel().Select(_ => DesignFile.ToJson(Designer.Design(scenario))).Distinct()));
     }

@@ -1,3 +1,5 @@
+using MathNet.Numerics.LinearAlgebra;
+
 namespace ActorSplit.Design.Discrete.Tests;
 
 public class OptimumTests
@@ -35,7 +37,9 @@ public class OptimumTests
             var result = Designer.Design(scenario);
 
             AssertOptimal(scenario, result, 1e-6 * result.ObjectiveValue!.Value);
-            var value = horizon is { } count ? TextbookTiming.Iterations(scenario, result.Design).ElementAt(count - 1).End : scenario.CycleTime(result);
+            var value = horizon is { } count
+                ? TextbookTiming.Iterations(scenario, result.Design).ElementAt(count - 1).End
+                : scenario.CycleTime(result);
             Assert.Equal(value, result.ObjectiveValue.Value, 1e-9);
             Assert.All(result.Design.W.EnumerateRows(), row => Assert.InRange(row.Count(entry => entry != 0) - 1, degree, size));
             Assert.True(result.FiedlerValue() > (connectivity ?? 0) - 1e-6);
@@ -57,7 +61,7 @@ public class OptimumTests
         var result = Designer.Design(scenario);
 
         AssertOptimal(scenario, result, 0.5);
-        Assert.Equal(result.Design.Edges.Count(edge => edge.Z != 0) + result.Design.Edges.Count(edge => edge.W != 0), result.ObjectiveValue);
+        Assert.Equal(result.Design.Edges.Sum(edge => (edge.Z != 0 ? 1 : 0) + (edge.W != 0 ? 1 : 0)), result.ObjectiveValue);
         Assert.True(result.FiedlerValue() > (connectivity ?? 0) - 1e-6);
     }
 
@@ -75,6 +79,29 @@ public class OptimumTests
             var bowTie = Instances.Random(5, 3, spec).OnlyLinks([(0, 1), (0, 2), (1, 2), (2, 3), (2, 4), (3, 4)]);
             AssertOptimal(bowTie, Designer.Design(bowTie), 1e-5);
         });
+    }
+
+    [Fact]
+    public void Optima_hold_among_ties_and_zero_times_and_the_MILP_keeps_W_within_Z() => Seeded.ForAll(60, random =>
+    {
+        var method = random.Next(2) == 0 ? Milp : Misdp;
+        var spec = new MinIterationTimeSpec { Method = method, Reorder = random.Next(3) == 0, TimeLimit = Instances.Ample };
+        var scenario = RandomScenarios.Timing(random, 4, 1) with { Design = spec };
+
+        var result = Designer.Design(scenario);
+
+        AssertOptimal(scenario, result, 1e-6);
+        Assert.True(method == Misdp || result.Design.Edges.All(edge => edge.Z != 0));
+    });
+
+    [Fact]
+    public void A_cycle_that_is_barely_too_long_is_refuted_without_climbing_round_it()
+    {
+        var latency = Matrix<double>.Build.DenseOfRowArrays([0, 0, 1, 0], [1, 0, 1, 1], [1, 1, 0, 2], [1, 2, 1, 0]);
+        var spec = new MinIterationTimeSpec { Method = Misdp, TimeLimit = Instances.Ample };
+        var scenario = Instances.Uniform(4, spec) with { Network = Network.FromMatrix(latency) };
+
+        AssertOptimal(scenario, Designer.Design(scenario), 1e-6);
     }
 
     private static void AssertOptimal(Scenario scenario, DesignResult result, double resolution)

@@ -43,7 +43,8 @@ internal sealed class FastestSearch(Scenario scenario, Timetable times, SearchCl
         if (EvenWeights.On(_links) is null)
             SecondCore.UntilCancelled(() => podium.EnterRival("sdp", Rivals.LastResort(scenario, _links, end), end));
 
-        var chains = Array.ConvertAll([1UL, 2UL], seed => new Annealing(times, choice.Goal, seed, annealed) { Depth = Annealed.Depth });
+        var chains = Array.ConvertAll(
+            [1UL, 2UL], seed => new Annealing(times, choice.Goal, seed, annealed) { Depth = Annealed.Depth });
         SecondCore.Both(core =>
         {
             if (core == 1)
@@ -51,8 +52,9 @@ internal sealed class FastestSearch(Scenario scenario, Timetable times, SearchCl
             Anneal(chains[core], () => Report("trying patterns"));
         });
 
-        var finalists = new ConcurrentQueue<Contender>(
-            chains.SelectMany(chain => chain.Elites).OrderBy(elite => elite.Cost).DistinctBy(elite => elite.Timed.Topology.Fingerprint()));
+        var finalists = new ConcurrentQueue<Contender>(chains.SelectMany(chain => chain.Elites)
+            .OrderBy(elite => elite.Cost)
+            .DistinctBy(elite => elite.Timed.Topology.Fingerprint()));
         finalists.TryDequeue(out var leader);
         SecondCore.Both(core =>
         {
@@ -92,7 +94,9 @@ internal sealed class FastestSearch(Scenario scenario, Timetable times, SearchCl
         }
     }
 
-    /// <summary>Rounds of annealing, each from a fresh draw or from the best so far; the last is hurried to end on time.</summary>
+    /// <summary>
+    /// Rounds of annealing, each from a fresh draw or from the best so far; the last is hurried to end on time.
+    /// </summary>
     private void Anneal(Annealing chain, Action report)
     {
         var roundWork = RoundWork * times.Size * times.Size;

@@ -34,7 +34,9 @@ internal sealed record GoalChoice(RateGoal Goal, double? AssumedScale)
         return Try(goal, links, cancellation) is { } tried ? new GoalChoice(tried, isScaleFixed ? null : scale) : proxy;
     }
 
-    /// <summary>Tunes all the links together, which allow whatever fewer do, to learn a good diagonal. Null if they do not contract.</summary>
+    /// <summary>
+    /// Tunes all the links together, which allow whatever fewer do, to learn a good diagonal. Null if they do not contract.
+    /// </summary>
     private static RateGoal? Try(RateGoal goal, Topology links, CancellationToken cancellation)
     {
         var function = new RateFunction(goal);

@@ -3,7 +3,9 @@ using static System.FormattableString;
 
 namespace ActorSplit.Design.Discrete;
 
-/// <summary>Scores finished designs as an analysis would, by certificate and cycle time, and keeps the best. Thread-safe.</summary>
+/// <summary>
+/// Scores finished designs as an analysis would, by certificate and cycle time, and keeps the best. Thread-safe.
+/// </summary>
 internal sealed class Podium(Scenario scenario, GoalChoice choice)
 {
     /// <summary>Past this size a certificate takes longer than a search has left, and the tuner's own proof stands.</summary>
@@ -20,7 +22,10 @@ internal sealed class Podium(Scenario scenario, GoalChoice choice)
     {
         // Without a certificate, a step of 1 or more is safe only with a smaller W.
         if (Goal.StepCap / Goal.Step is < 1 and var share)
-            design = SplittingDesign.FromEdges(design.Size, design.Diagonal, design.Edges.Select(edge => edge with { W = share * edge.W }), design.Order);
+        {
+            var edges = design.Edges.Select(edge => edge with { W = share * edge.W });
+            design = SplittingDesign.FromEdges(design.Size, design.Diagonal, edges, design.Order);
+        }
 
         var entry = Score(name, design, Certify(design, cancellation) ?? new Contraction(1, Goal.Step ?? Scenario.DefaultStep));
         lock (_lock)
@@ -48,7 +53,8 @@ internal sealed class Podium(Scenario scenario, GoalChoice choice)
 
     private Entry Score(string? name, SplittingDesign design, Contraction contraction) => new(
         name, design, contraction,
-        contraction.IterationsTo(Goal.Target) * TimingAnalysis.Of(scenario, design).CycleTime.Milliseconds ?? double.PositiveInfinity);
+        contraction.IterationsTo(Goal.Target) * TimingAnalysis.Of(scenario, design)
+            .CycleTime.Milliseconds ?? double.PositiveInfinity);
 
     private Contraction? Certify(SplittingDesign design, CancellationToken cancellation)
     {
@@ -67,18 +73,29 @@ internal sealed class Podium(Scenario scenario, GoalChoice choice)
         if (Goal.IsProxy)
         {
             yield return "No design is certified to contract for these classes of operators, so designs were ranked by a proxy: "
-                + "the time to the target if every operator had mu = 1 and lipschitz = 2. The objective value is that proxy, not a prediction.";
+                + "the time to the target if every operator had mu = 1 and lipschitz = 2. "
+                + "The objective value is that proxy, not a prediction.";
         }
 
         if (choice.AssumedScale is { } scale)
-            yield return Invariant($"The objective value holds at scale {scale:G4}. The step is safe at whichever scale is then chosen.");
-        else if (Math.Abs(best.Design.Diagonal - 2) > 0.005)
-            yield return Invariant($"The diagonal of Z is {best.Design.Diagonal:G4}, not 2, so each resolvent is evaluated at {2 / best.Design.Diagonal:G3} times the scale, as in (17).");
+        {
+            yield return Invariant($"The objective value holds at scale {scale:G4}. The step is safe at any scale.");
+        }
+        else if (best.Design.Diagonal is (< 1.995 or > 2.005) and var diagonal)
+        {
+            yield return Invariant($"The diagonal of Z is {diagonal:G4}, not 2, ")
+                + Invariant($"so each resolvent is evaluated at {2 / diagonal:G3} times the scale, as in (17).");
+        }
 
         if (best.Name is not null)
+        {
             yield return $"Nothing faster than {best.Name} was found.";
+        }
         else if (_bestRival is { Cost: > 0 and < double.PositiveInfinity } rival && choice.AssumedScale is null)
-            yield return Invariant($"It takes {best.Cost / rival.Cost:0%} of the time of {rival.Name}, the best of the named, block and MILP designs tried.");
+        {
+            yield return Invariant($"It takes {best.Cost / rival.Cost:0%} of the time of {rival.Name}, ")
+                + "the best of the named, block and MILP designs tried.";
+        }
     }
 
     private sealed record Entry(string? Name, SplittingDesign Design, Contraction Contraction, double Cost);

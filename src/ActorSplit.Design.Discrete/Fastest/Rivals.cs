@@ -29,10 +29,16 @@ internal static class Rivals
     public static IEnumerable<(string Name, SplittingDesign Design)> Of(
         Scenario scenario, Timetable times, TimeSpan limit, CancellationToken cancellation)
     {
-        var milps = new[] { times.Size / 2, 1 }.Distinct().Select(degree =>
-            ($"minIterationTime with minWDegree {degree}", (DesignSpec)new MinIterationTimeSpec { MinWDegree = degree, TimeLimit = limit * MilpShare }));
-        var canSolve = ConnectivityOracle.IsAffordable(times.AllLinks(Topology.ListedOrder(times.Size)).ToPattern());
-        foreach (var (name, spec) in NamedAndBlocks(times.Size).Concat(milps).Where(rival => canSolve || rival.Item2 is not SdpSpec))
+        var rivals = NamedAndBlocks(times.Size).ToList();
+        if (!ConnectivityOracle.IsAffordable(times.AllLinks(Topology.ListedOrder(times.Size)).ToPattern()))
+            rivals.RemoveAll(rival => rival.Spec is SdpSpec);
+        foreach (var degree in new[] { times.Size / 2, 1 }.Distinct())
+        {
+            var milp = new MinIterationTimeSpec { MinWDegree = degree, TimeLimit = limit * MilpShare };
+            rivals.Add(($"minIterationTime with minWDegree {degree}", milp));
+        }
+
+        foreach (var (name, spec) in rivals)
         {
             if (TryDesign(scenario with { Design = spec }, cancellation) is { } design)
                 yield return (name, design);

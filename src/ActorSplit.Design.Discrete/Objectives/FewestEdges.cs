@@ -5,7 +5,8 @@ using static System.FormattableString;
 namespace ActorSplit.Design.Discrete;
 
 /// <summary>The edges of Z plus those of W: the objective of (22).</summary>
-internal sealed class FewestEdges(Timetable times, SparsestSpec spec) : PatternObjective(times, new TopologyRules(Reorder: false), spec.Connectivity)
+internal sealed class FewestEdges(Timetable times, SparsestSpec spec)
+    : PatternObjective(times, new TopologyRules(Reorder: false), spec.Connectivity)
 {
     /// <summary>Past this many edges one SDP takes too long to ask for each, and only even weights are tried.</summary>
     private const int MostEdgesToSolve = 250;
@@ -29,7 +30,8 @@ internal sealed class FewestEdges(Timetable times, SparsestSpec spec) : PatternO
         var w = LinearExpr.Sum(model.Links.Select(link => model.W(link.First, link.Second)));
 
         // Clause learning counts badly, so it is told how the total can be split.
-        var (zCount, wCount) = (model.Model.NewIntVar((long)LowerBound() - Times.Size + 1, model.Links.Count, ""), model.Model.NewIntVar(Times.Size - 1, model.Links.Count, ""));
+        var zCount = model.Model.NewIntVar((long)LowerBound() - Times.Size + 1, model.Links.Count, "");
+        var wCount = model.Model.NewIntVar(Times.Size - 1, model.Links.Count, "");
         model.Model.Add(z == zCount);
         model.Model.Add(w == wCount);
         model.Model.Add(zCount + wCount <= (long)target);
@@ -49,8 +51,9 @@ internal sealed class FewestEdges(Timetable times, SparsestSpec spec) : PatternO
     /// <summary>Malitsky-Tam meets the lower bound wherever the links hold a ring through all resolvents.</summary>
     private static Incumbent MalitskyTamAlong(int[] ring)
     {
-        var design = SplittingDesign.FromEdges(
-            ring.Length, 2, NamedDesigns.MalitskyTam(ring.Length).Edges.Select(edge => edge with { First = ring[edge.First], Second = ring[edge.Second] }));
+        var edges = NamedDesigns.MalitskyTam(ring.Length).Edges
+            .Select(edge => edge with { First = ring[edge.First], Second = ring[edge.Second] });
+        var design = SplittingDesign.FromEdges(ring.Length, 2, edges);
         return new Incumbent(Topology.Of(design), Topology.Of(design).EdgeCount, () => design);
     }
 

@@ -4,7 +4,9 @@ namespace ActorSplit.Design.Discrete;
 
 /// <summary>The cycle time, or the end of a horizon of iterations: the objective of (31) and (33).</summary>
 internal sealed class LeastTime(Timetable times, MinIterationTimeSpec spec) : PatternObjective(
-    times, new TopologyRules(spec.Reorder, spec.Method == IterationTimeMethod.Milp, Math.Max(1, spec.MinWDegree)), spec.Connectivity)
+    times,
+    new TopologyRules(spec.Reorder, spec.Method == IterationTimeMethod.Milp, Math.Max(1, spec.MinWDegree)),
+    spec.Connectivity)
 {
     /// <summary>"Optimal" means that no pattern is quicker by this share.</summary>
     private const double Resolution = 1e-7;
@@ -15,17 +17,23 @@ internal sealed class LeastTime(Timetable times, MinIterationTimeSpec spec) : Pa
     /// <summary>Up to this size CP-SAT needs no help, and then every pattern is strictly one of its own.</summary>
     private const int MostWithoutGuesses = 8;
 
-    public override bool IsProvable => base.IsProvable && (spec.Horizon is not { } horizon || IsShort(horizon) || horizon > Times.Size);
+    public override bool IsProvable =>
+        base.IsProvable && (spec.Horizon is not { } horizon || IsShort(horizon) || horizon > Times.Size);
 
     public override SpectralObjective Weighting => spec.Objective;
 
-    /// <summary>Each resolvent waits for its own output and for round trips along W, which span two iterations unless in Z.</summary>
+    /// <summary>
+    /// Each resolvent waits for its own output and for round trips along W, which span two iterations unless in Z.
+    /// </summary>
     public override double LowerBound()
     {
         var all = Links.Order;
-        var roundTrip = all.Max(one => all.Select(other => Times.Hop(one, other) + Times.Hop(other, one)).Order().ElementAt(Rules.MinWDegree - 1));
+        var roundTrip = all.Max(one =>
+            all.Select(other => Times.Hop(one, other) + Times.Hop(other, one)).Order().ElementAt(Rules.MinWDegree - 1));
         var period = Math.Max(Times.Compute.Max(), Rules.WithinZ ? roundTrip : roundTrip / 2);
-        return spec.Horizon is { } horizon ? Math.Max(horizon * Times.Compute.Max(), (horizon - (Rules.WithinZ ? 0 : horizon % 2)) * period) : period;
+        return spec.Horizon is { } horizon
+            ? Math.Max(horizon * Times.Compute.Max(), (horizon - (Rules.WithinZ ? 0 : horizon % 2)) * period)
+            : period;
     }
 
     public override double ValueOf(Topology topology) => ValueOf(Times.Time(topology));

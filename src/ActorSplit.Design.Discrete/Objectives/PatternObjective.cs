@@ -8,7 +8,9 @@ internal sealed record Incumbent(Topology Topology, double Value, Func<Splitting
 /// <summary>Something to minimise over patterns that never falls when an edge is added.</summary>
 internal abstract class PatternObjective(Timetable times, TopologyRules rules, double? connectivity)
 {
-    /// <summary>Past this many links CP-SAT spends longer on reading a model, during which it cannot be stopped, than is spare.</summary>
+    /// <summary>
+    /// Past this many links CP-SAT spends longer on reading a model, during which it cannot be stopped, than is spare.
+    /// </summary>
     private const int MostLinksToProve = 1300;
 
     public Timetable Times => times;
@@ -18,7 +20,9 @@ internal abstract class PatternObjective(Timetable times, TopologyRules rules, d
     /// <summary>The connectivity that the user set, if any.</summary>
     public double? RequestedConnectivity => connectivity;
 
-    /// <summary>The Fiedler value that a pattern must allow. The MILP asks only for a positive one, unless the user set one.</summary>
+    /// <summary>
+    /// The Fiedler value that a pattern must allow. The MILP asks only for a positive one, unless the user set one.
+    /// </summary>
     public double LeastConnectivity =>
         Math.Max(Spectral.Connectivity.Least, connectivity ?? (rules.WithinZ ? 0 : Spectral.Connectivity.Default(times.Size)));
 
@@ -58,7 +62,8 @@ internal abstract class PatternObjective(Timetable times, TopologyRules rules, d
     /// <summary>Adds, quickest link first, the edges that keep a pattern within the target.</summary>
     public Topology Complete(Topology topology, double target, CancellationToken cancellation)
     {
-        var links = Links.Pairs(Wires.Both).OrderBy(pair => times.Hop(pair.Earlier, pair.Later) + times.Hop(pair.Later, pair.Earlier)).ToList();
+        var links = Links.Pairs(Wires.Both)
+            .OrderBy(pair => times.Hop(pair.Earlier, pair.Later) + times.Hop(pair.Later, pair.Earlier)).ToList();
         foreach (var wires in rules.WithinZ ? [Wires.Both, Wires.Z] : new[] { Wires.Both, Wires.W, Wires.Z })
         {
             foreach (var (first, second) in links.Where(pair => !topology[pair.Earlier, pair.Later].HasFlag(wires)))

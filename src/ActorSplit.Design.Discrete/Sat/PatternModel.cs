@@ -6,7 +6,9 @@ namespace ActorSplit.Design.Discrete;
 /// <summary>The binary variables x and y of (22), (31) and (33) on a network's links, with the conditions of Lemma 1.</summary>
 internal sealed class PatternModel
 {
-    /// <summary>Up to this size every cut of a graph gets its clause, which proves much faster than a spanning tree does.</summary>
+    /// <summary>
+    /// Up to this size every cut of a graph gets its clause, which proves much faster than a spanning tree does.
+    /// </summary>
     private const int MostForCutClauses = 11;
 
     private readonly BoolVar?[,] _z, _w, _sends;
@@ -118,7 +120,11 @@ internal sealed class PatternModel
         if (Size <= MostForCutClauses)
         {
             for (var side = 1; side < 1 << (Size - 1); side++)
-                Model.AddBoolOr(Links.Where(link => ((side >> link.First) & 1) != ((side >> link.Second) & 1)).Select(link => edges[link.First, link.Second]!));
+            {
+                var crossing = Links.Where(link => ((side >> link.First) & 1) != ((side >> link.Second) & 1));
+                Model.AddBoolOr(crossing.Select(link => edges[link.First, link.Second]!));
+            }
+
             return;
         }
 

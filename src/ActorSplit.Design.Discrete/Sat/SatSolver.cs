@@ -26,12 +26,15 @@ internal static class SatSolver
 
     private static readonly TimeSpan StopInterval = TimeSpan.FromMilliseconds(10);
 
-    /// <summary>Solves within <paramref name="work"/> of the solver's deterministic seconds, which do not depend on the load.</summary>
+    /// <summary>
+    /// Solves within <paramref name="work"/> of the solver's deterministic seconds, which do not depend on the load.
+    /// </summary>
     /// <exception cref="OperationCanceledException">The token was cancelled before an answer.</exception>
     public static (Verdict Verdict, Func<ILiteral, bool> IsTrue) Solve(CpModel model, double work, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-        using var solver = new CpSolver { StringParameters = Invariant($"{Parameters} max_deterministic_time:{Math.Min(work, 1e9):F3}") };
+        using var solver = new CpSolver();
+        solver.StringParameters = Invariant($"{Parameters} max_deterministic_time:{Math.Min(work, 1e9):F3}");
         CpSolverStatus status;
 
         // A stop that comes before the native search has begun is lost, so it is repeated.
@@ -56,8 +59,12 @@ internal static class SatSolver
             cancellation.ThrowIfCancellationRequested();
 
         var values = solver.Response!.Solution;
-        return (
-            status switch { CpSolverStatus.Infeasible => Verdict.Unsatisfiable, CpSolverStatus.Unknown => Verdict.Unknown, _ => Verdict.Satisfiable },
-            literal => values[literal.GetIndex()] != 0);
+        var verdict = status switch
+        {
+            CpSolverStatus.Optimal or CpSolverStatus.Feasible => Verdict.Satisfiable,
+            CpSolverStatus.Infeasible => Verdict.Unsatisfiable,
+            _ => Verdict.Unknown,
+        };
+        return (verdict, literal => values[literal.GetIndex()] != 0);
     }
 }

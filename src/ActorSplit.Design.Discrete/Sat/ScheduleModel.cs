@@ -19,7 +19,8 @@ internal sealed class ScheduleModel(PatternModel pattern, Timetable times, doubl
     public void RequirePeriod(bool isWithinZ)
     {
         var reach = (pattern.Size - 1) * Whole;
-        var offsets = Enumerable.Range(0, pattern.Size).Select(node => node == 0 ? Model.NewIntVar(0, 0, "") : Model.NewIntVar(-reach, reach, "")).ToArray();
+        var offsets = Enumerable.Range(0, pattern.Size)
+            .Select(node => node == 0 ? Model.NewIntVar(0, 0, "") : Model.NewIntVar(-reach, reach, "")).ToArray();
         if (times.Compute.Max() > deadline)
             Model.AddBoolOr([]);
 
@@ -76,7 +77,8 @@ internal sealed class ScheduleModel(PatternModel pattern, Timetable times, doubl
         }
     }
 
-    private IEnumerable<(int From, int To)> Directions() => pattern.Links.SelectMany(link => new[] { link, (link.Second, link.First) });
+    private IEnumerable<(int From, int To)> Directions() =>
+        pattern.Links.SelectMany(link => new[] { link, (link.Second, link.First) });
 
     private long Hop(int from, int to) => Units(times.Hop(from, to));
 

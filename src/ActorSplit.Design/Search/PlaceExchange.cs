@@ -12,7 +12,8 @@ internal static class PlaceExchange
     private const int MostTrials = 300;
 
     /// <summary>The best relabelling found, and its cycle time as a share of the given design's.</summary>
-    public static (SplittingDesign Design, double Share) Improve(Scenario scenario, SplittingDesign design, CancellationToken cancellation)
+    public static (SplittingDesign Design, double Share) Improve(
+        Scenario scenario, SplittingDesign design, CancellationToken cancellation)
     {
         var random = new KeyedRandom();
         var timing = TimingAnalysis.Of(scenario, design);
@@ -39,9 +40,10 @@ internal static class PlaceExchange
     private static SplittingDesign? Exchanged(Scenario scenario, SplittingDesign design, int first, int second)
     {
         var successors = Topology.Exchanged(Topology.ListedOrder(design.Size), first, second);
-        var edges = design.Edges.Select(edge => edge with { First = successors[edge.First], Second = successors[edge.Second] }).ToList();
+        var edges = design.Edges.Select(edge => edge with { First = successors[edge.First], Second = successors[edge.Second] })
+            .ToList();
         return edges.TrueForAll(edge => scenario.Network.Connects(edge.First, edge.Second))
-            ? SplittingDesign.WithKnownSpectrum(design.Size, design.Diagonal, edges, design.Order.Select(resolvent => successors[resolvent]))
+            ? SplittingDesign.WithKnownSpectrum(design.Size, design.Diagonal, edges, design.Order.Select(old => successors[old]))
             : null;
     }
 }

@@ -2,10 +2,14 @@ using static System.FormattableString;
 
 namespace ActorSplit.Design.Search;
 
-/// <summary>Looks, with a fixed amount of work on one thread, for a design that runs clearly faster on the network as it now is.</summary>
+/// <summary>
+/// Looks, with a fixed amount of work on one thread, for a design that runs clearly faster on the network as it now is.
+/// </summary>
 internal static class Rerouting
 {
-    /// <summary>A switch costs time and the iteration count is an estimate, so a new design must take at most this share.</summary>
+    /// <summary>
+    /// A switch costs time and the iteration count is an estimate, so a new design must take at most this share.
+    /// </summary>
     private const double ClearGain = 0.8;
 
     /// <summary>Past this size one tuning of the weights takes the whole budget, and resolvents only trade places.</summary>
@@ -41,7 +45,7 @@ internal static class Rerouting
             Kind = "redesign",
             Step = goal.Step,
             ObjectiveValue = TimingAnalysis.Of(observed, best).CycleTime.Milliseconds,
-            Notes = [Invariant($"At the observed delays this design is estimated to take {share:0%} of the time of the one before.")],
+            Notes = [Invariant($"At the observed delays this design should take {share:0%} of the time of the one before.")],
         };
     }
 

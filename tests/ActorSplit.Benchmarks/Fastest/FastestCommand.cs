@@ -17,9 +17,9 @@ internal static class FastestCommand
                 + "19 AWS regions and 50 random resolvents, both against the best named or block design.",
             DefaultValueFactory = _ => "published",
         }.AcceptOnlyFromAmong("published", "random", "real");
-        var seconds = new Option<double>("--seconds") { Description = "The time limit of each search.", DefaultValueFactory = _ => 10 };
-        var every = new Option<int>("--every") { Description = "Take only every so many instances.", DefaultValueFactory = _ => 1 };
-        var diagonal = new Option<double?>("--diagonal") { Description = "Hold the diagonal of Z, say at 2, instead of tuning it." };
+        var seconds = new Option<double>("--seconds") { Description = "Each time limit.", DefaultValueFactory = _ => 10 };
+        var every = new Option<int>("--every") { Description = "Take every nth instance.", DefaultValueFactory = _ => 1 };
+        var diagonal = new Option<double?>("--diagonal") { Description = "Hold the diagonal of Z, say at 2." };
         var command = new Command("fastest", "Compares the fastest design with the paper's.") { set, seconds, every, diagonal };
         command.SetAction(parsed => Run(
             (parsed.GetValue(set) switch { "real" => Instance.Real(), "random" => Instance.Random(), _ => Instance.Published() })
@@ -44,7 +44,8 @@ internal static class FastestCommand
             var (theirs, name) = instance.PublishedTotal is { } total ? (total, "published") : BestNamedOrBlock(scenario);
             ratios.Add((design.Size, ours / theirs));
             var cycle = TimingAnalysis.Of(scenario, design).CycleTime.Milliseconds;
-            Console.WriteLine($"{instance.Name,-18} {wall,7:F2} {cycle,9:F2} {ours,10:F1} {theirs,10:F1} {ours / theirs,6:F3}  {name}");
+            Console.WriteLine(
+                $"{instance.Name,-18} {wall,7:F2} {cycle,9:F2} {ours,10:F1} {theirs,10:F1} {ours / theirs,6:F3}  {name}");
         }
 
         foreach (var group in ratios.GroupBy(entry => entry.Size, entry => entry.Ratio))
@@ -69,11 +70,13 @@ internal static class FastestCommand
         return iterations * TimingAnalysis.Of(scenario, design).CycleTime.Milliseconds ?? double.PositiveInfinity;
     }
 
-    private static (double Time, string Name) BestNamedOrBlock(Scenario scenario) => Rivals.NamedAndBlocks(scenario.Resolvents.Length).Min(
+    private static (double Time, string Name) BestNamedOrBlock(Scenario scenario) =>
+        Rivals.NamedAndBlocks(scenario.Resolvents.Length).Min(
         rival => Rivals.TryDesign(scenario with { Design = rival.Spec }, CancellationToken.None) is { } design
             ? (TimeToTarget(scenario, design), rival.Name)
             : (double.PositiveInfinity, rival.Name));
 
     private static void Summarise(string name, double[] ratios) => Console.WriteLine(
-        $"{name}: geometric mean {Math.Exp(ratios.Average(Math.Log)):F3}, from {ratios.Min():F3} to {ratios.Max():F3}, of {ratios.Length}");
+        $"{name}: geometric mean {Math.Exp(ratios.Average(Math.Log)):F3}, "
+        + $"from {ratios.Min():F3} to {ratios.Max():F3}, of {ratios.Length}");
 }

@@ -6,11 +6,15 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace ActorSplit.Benchmarks.Fastest;
 
-/// <summary>Times to design for, in the paper's class 2: mu = 1 and l = 2, but the last listed resolvent is unrestricted.</summary>
+/// <summary>
+/// Times to design for, in the paper's class 2: mu = 1 and l = 2, but the last listed resolvent is unrestricted.
+/// </summary>
 internal sealed record Instance(string Name, Scenario Scenario, double? PublishedTotal = null)
 {
+    private const string PublishedFile = "reference/published-time-to-target.json";
+
     public static IEnumerable<Instance> Published() =>
-        from entry in JsonNode.Parse(File.ReadAllText(Repository.SharedPathOf("reference/published-time-to-target.json")))!.AsArray()
+        from entry in JsonNode.Parse(File.ReadAllText(Repository.SharedPathOf(PublishedFile)))!.AsArray()
         let latency = Matrix<double>.Build.DenseOfRowArrays(entry["latency"].Deserialize<double[][]>())
         select new Instance(
             $"n = {entry["n"]}, trial {entry["trial"]}",
@@ -23,9 +27,14 @@ internal sealed record Instance(string Name, Scenario Scenario, double? Publishe
     {
         var path = Repository.SharedPathOf("data/aws-latency.csv");
         var regions = File.ReadLines(path).First().Split(',')[1..];
-        var json = new { resolvents = regions.Select(name => new { name }), network = new { latency = new { file = path } }, design = new { kind = "full" } };
-        var network = ScenarioFile.Parse(JsonSerializer.Serialize(json)).Network;
-        return [new Instance($"{regions.Length} AWS regions", InClassTwo(ComputeTimes(regions.Length, new Random(1)), network)), Drawn(50, 1)];
+        var json = JsonSerializer.Serialize(new
+        {
+            resolvents = regions.Select(name => new { name }),
+            network = new { latency = new { file = path } },
+            design = new { kind = "full" },
+        });
+        var aws = InClassTwo(ComputeTimes(regions.Length, new Random(1)), ScenarioFile.Parse(json).Network);
+        return [new Instance($"{regions.Length} AWS regions", aws), Drawn(50, 1)];
     }
 
     /// <summary>As the published instances were drawn: compute in [1, 11] ms, and symmetric latencies in [0.5, 2] ms.</summary>
@@ -33,10 +42,12 @@ internal sealed record Instance(string Name, Scenario Scenario, double? Publishe
     {
         var random = new Random(seed);
         var upper = Matrix<double>.Build.Dense(size, size, (_, _) => 0.5 + 1.5 * random.NextDouble()).StrictlyUpperTriangle();
-        return new Instance($"n = {size}, seed {seed}", InClassTwo(ComputeTimes(size, random), Network.FromMatrix(upper + upper.Transpose())));
+        return new Instance(
+            $"n = {size}, seed {seed}", InClassTwo(ComputeTimes(size, random), Network.FromMatrix(upper + upper.Transpose())));
     }
 
-    private static double[] ComputeTimes(int size, Random random) => [.. Enumerable.Range(0, size).Select(_ => 1 + 10 * random.NextDouble())];
+    private static double[] ComputeTimes(int size, Random random) =>
+        [.. Enumerable.Range(0, size).Select(_ => 1 + 10 * random.NextDouble())];
 
     private static Scenario InClassTwo(double[] compute, Network network) => new()
     {

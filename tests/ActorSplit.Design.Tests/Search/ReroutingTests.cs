@@ -18,7 +18,8 @@ public class ReroutingTests
         var better = Rerouting.Improve(observed, current, CancellationToken.None)!.Design;
 
         Assert.DoesNotContain(better.Edges, edge => (edge.First, edge.Second) == (0, size - 1));
-        var (before, after) = (SerialIteration.Run(observed, current, new Tuning(0.9, 1)), SerialIteration.Run(observed, better, new Tuning(0.9, 1)));
+        var before = SerialIteration.Run(observed, current, new Tuning(0.9, 1));
+        var after = SerialIteration.Run(observed, better, new Tuning(0.9, 1));
         Assert.Equal(before.Estimate!.Solution[0], after.Estimate!.Solution[0], 1e-6);
         Assert.InRange(after.Iterations, 1, 2.5 * before.Iterations);
         Assert.InRange(
@@ -30,7 +31,8 @@ public class ReroutingTests
     }
 
     [Fact]
-    public void A_good_design_is_left_alone() => Assert.Null(Rerouting.Improve(Lasso(6), NamedDesigns.TwoBlock(6), CancellationToken.None));
+    public void A_good_design_is_left_alone() =>
+        Assert.Null(Rerouting.Improve(Lasso(6), NamedDesigns.TwoBlock(6), CancellationToken.None));
 
     [Fact]
     public void A_slow_link_that_no_design_can_avoid_gives_no_switch()
@@ -43,7 +45,8 @@ public class ReroutingTests
     {
         var observed = WithSlowLink(Lasso(2000), 700, 701);
 
-        Assert.Equal(4, Rerouting.Improve(observed, NamedDesigns.MalitskyTam(2000), CancellationToken.None)!.ObjectiveValue!.Value, 1e-9);
+        Assert.Equal(
+            4, Rerouting.Improve(observed, NamedDesigns.MalitskyTam(2000), CancellationToken.None)!.ObjectiveValue!.Value, 1e-9);
     }
 
     [Fact]
@@ -51,7 +54,8 @@ public class ReroutingTests
     {
         var scenario = RandomScenarios.Timing(random, random.Next(4, 8), 1);
         var current = RandomScenarios.DesignOf(scenario);
-        var observed = WithSlowLink(scenario, current.Edges[0].First, current.Edges[0].Second) with { Step = 0.5 + random.NextDouble() };
+        var observed =
+            WithSlowLink(scenario, current.Edges[0].First, current.Edges[0].Second) with { Step = 0.5 + random.NextDouble() };
 
         var better = Rerouting.Improve(observed, current, CancellationToken.None)!;
 
@@ -63,7 +67,8 @@ public class ReroutingTests
     {
         Resolvents =
         [
-            .. Enumerable.Range(1, size - 1).Select(i => new Resolvent { Operator = Operators.Quadratic(0.5 + i % 3, new double[] { i, -0.1 * i }) }),
+            .. Enumerable.Range(1, size - 1)
+                .Select(i => new Resolvent { Operator = Operators.Quadratic(0.5 + i % 3, new double[] { i, -0.1 * i }) }),
             new Resolvent { Operator = Operators.L1(5) },
         ],
         Design = NamedSpec.Full,

@@ -8,7 +8,8 @@ public class TunedWeightsTests
     public void The_gradient_matches_finite_differences() => Seeded.ForAll(12, random =>
     {
         var goal = RandomGoal(random, 5);
-        var (function, layout) = (new RateFunction(goal), new EdgeWeights(Topology.Of(NamedDesigns.Ryu(5)), goal.Diagonal is null));
+        var (function, layout) =
+            (new RateFunction(goal), new EdgeWeights(Topology.Of(NamedDesigns.Ryu(5)), goal.Diagonal is null));
         var point = new double[layout.Length + function.Terms.Length];
         Assert.True(layout.TrySpread(point, 2, 0.3));
         foreach (var (index, term) in function.Terms.Index())
@@ -43,7 +44,8 @@ public class TunedWeightsTests
     [Fact]
     public void Tuning_two_blocks_reaches_the_known_factor_of_three_sevenths()
     {
-        var goal = new RateGoal([.. Enumerable.Repeat(new OperatorClass(1, 2), 6)], ContractionForm.Z, null, 0.01) { Diagonal = 2 };
+        var goal =
+            new RateGoal([.. Enumerable.Repeat(new OperatorClass(1, 2), 6)], ContractionForm.Z, null, 0.01) { Diagonal = 2 };
         var function = new RateFunction(goal);
         var weights = TunedWeights.Start(Topology.Of(NamedDesigns.TwoBlock(6)), function)!;
 
@@ -64,16 +66,20 @@ public class TunedWeightsTests
         annealing.Run(annealing.Draw(() => annealing.Work > 500)!, () => annealing.Work / 4000.0);
 
         double TimeToTarget(SplittingDesign design) =>
-            TimingAnalysis.Of(scenario, design).CycleTime.Milliseconds * goal.IterationsAt(Certifier.Certify(design, classes).Tau);
-        Assert.InRange(TimeToTarget(annealing.Elites[0].Weights.ToDesign(goal).Design) / TimeToTarget(NamedDesigns.TwoBlock(6)), 0, 0.65);
+            TimingAnalysis.Of(scenario, design)
+                .CycleTime.Milliseconds * goal.IterationsAt(Certifier.Certify(design, classes).Tau);
+        Assert.InRange(
+            TimeToTarget(annealing.Elites[0].Weights.ToDesign(goal).Design) / TimeToTarget(NamedDesigns.TwoBlock(6)), 0, 0.65);
     });
 
     private static RateGoal RandomGoal(Random random, int size)
     {
         OperatorClass Bounded(double mu) => new(mu, mu * random.Next(1, 4), gradient: random.Next(3) == 0);
-        OperatorClass[] classes = [.. Enumerable.Range(1, size - 1).Select(_ => Bounded(0.2 + random.NextDouble())), OperatorClass.Unrestricted];
+        OperatorClass[] classes =
+            [.. Enumerable.Range(1, size - 1).Select(_ => Bounded(0.2 + random.NextDouble())), OperatorClass.Unrestricted];
         random.Shuffle(classes);
-        return new RateGoal(classes, random.Next(3) == 0 ? ContractionForm.V : ContractionForm.Z, random.Next(2) == 0 ? 0.8 : null, 0.01)
+        return new RateGoal(
+            classes, random.Next(3) == 0 ? ContractionForm.V : ContractionForm.Z, random.Next(2) == 0 ? 0.8 : null, 0.01)
         {
             Diagonal = random.Next(2) == 0 ? 2 : null,
         };

@@ -1,8 +1,8 @@
 namespace ActorSplit.Design.Search;
 
 /// <summary>
-/// Random steps between saturated topologies. More edges never converge slower, so only the topologies that hold every edge that fits
-/// some schedule are worth visiting. A step that leads to no plausible topology returns null.
+/// Random steps between saturated topologies. More edges never converge slower, so only the topologies that hold every edge
+/// that fits some schedule are worth visiting. A step that leads to no plausible topology returns null.
 /// </summary>
 internal sealed class Neighbourhood(Timetable times, TopologyRules rules, Random random)
 {
@@ -58,7 +58,8 @@ internal sealed class Neighbourhood(Timetable times, TopologyRules rules, Random
             var members = order[(stage * size / stages)..((stage + 1) * size / stages)];
             foreach (var member in members)
                 offsets[member] = start;
-            double[] hops = [.. members.SelectMany(from => order.Select(to => times.Hop(from, to))).Where(double.IsFinite).Order()];
+            double[] hops =
+                [.. members.SelectMany(from => order.Select(to => times.Hop(from, to))).Where(double.IsFinite).Order()];
             hop = hops.Length == 0 ? 0 : hops[(int)(patience * (hops.Length - 1))];
             start += hop;
         }
@@ -117,7 +118,7 @@ internal sealed class Neighbourhood(Timetable times, TopologyRules rules, Random
         var (first, second) = TwoResolvents();
         var successors = Topology.Exchanged(Topology.ListedOrder(times.Size), first, second);
         if (random.Next(2) == 0)
-            return Fit(Array.ConvertAll(successors, resolvent => current.Offsets[resolvent]), current.Period, current.Topology.Order);
+            return Fit([.. successors.Select(other => current.Offsets[other])], current.Period, current.Topology.Order);
 
         var topology = current.Topology.Relabel(successors);
         foreach (var (earlier, later) in topology.Pairs(Wires.Both).Where(pair => !times.Connects(pair.Earlier, pair.Later)))

@@ -59,11 +59,14 @@ internal sealed class Timetable
         return topology;
     }
 
-    public TimingGraph GraphOf(Topology topology) => new(
-        topology.Order,
-        topology.Pairs(Wires.Both).ConvertAll(pair => new DesignEdge(
-            pair.Earlier, pair.Later, (int)(topology[pair.Earlier, pair.Later] & Wires.Z), (int)(topology[pair.Earlier, pair.Later] & Wires.W))),
-        _delays);
+    public TimingGraph GraphOf(Topology topology)
+    {
+        var edges =
+            from pair in topology.Pairs(Wires.Both)
+            let wires = topology[pair.Earlier, pair.Later]
+            select new DesignEdge(pair.Earlier, pair.Later, (int)(wires & Wires.Z), (int)(wires & Wires.W));
+        return new TimingGraph(topology.Order, edges, _delays);
+    }
 
     /// <summary>Times a topology that keeps to the links and whose W is connected.</summary>
     public TimedTopology Time(Topology topology)

@@ -2,7 +2,9 @@ using ActorSplit.Design.Spectral;
 
 namespace ActorSplit.Design.Search;
 
-/// <summary>A design without weights: the edges of Z and W, and the order of evaluation. It is all that timing depends on.</summary>
+/// <summary>
+/// A design without weights: the edges of Z and W, and the order of evaluation. It is all that timing depends on.
+/// </summary>
 internal sealed class Topology
 {
     private readonly Wires[] _wires;
@@ -127,7 +129,9 @@ internal sealed class Topology
         var hash = 0UL;
         foreach (var (earlier, later) in Pairs(Wires.Both))
         {
-            var (from, to) = (isDirected && Has(earlier, later, Wires.Z)) || earlier < later ? (earlier, later) : (later, earlier);
+            var (from, to) = (isDirected && Has(earlier, later, Wires.Z)) || earlier < later
+                ? (earlier, later)
+                : (later, earlier);
             hash = KeyedRandom.Combine(hash, ((long)from * Size + to) * 4 + (int)this[from, to]);
         }
 

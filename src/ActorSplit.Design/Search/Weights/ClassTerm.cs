@@ -1,8 +1,8 @@
 namespace ActorSplit.Design.Search;
 
 /// <summary>
-/// One inequality Xx x.x + 2 Xa x.a + Aa a.a &gt;= 0 on the differences of a resolvent's outputs x and of its operator's values a,
-/// already multiplied by a first guess at its multiplier. The tuner scales it by exp(Sensitivity x its variable).
+/// One inequality Xx x.x + 2 Xa x.a + Aa a.a &gt;= 0 on the differences of a resolvent's outputs x and of its operator's
+/// values a, already multiplied by a first guess at its multiplier. Tuning scales it by exp(Sensitivity x a variable).
 /// </summary>
 internal readonly record struct ClassTerm(int Resolvent, double Xx, double Xa, double Aa, double Sensitivity)
 {
@@ -12,7 +12,9 @@ internal readonly record struct ClassTerm(int Resolvent, double Xx, double Xa, d
     /// <summary>Whether it is a Lipschitz bound, whose multiplier must be small for a start to be feasible.</summary>
     public bool IsLipschitz => Xa == 0;
 
-    /// <summary>The terms of all classes. Their x.a parts start by cancelling the iteration's own, as in Theorem 1's proof.</summary>
+    /// <summary>
+    /// The terms of all classes. Their x.a parts start by cancelling the iteration's own, as in Theorem 1's proof.
+    /// </summary>
     public static ClassTerm[] Of(OperatorClass[] classes)
     {
         var meanMu = classes.Average(operatorClass => operatorClass.Mu);

@@ -25,7 +25,12 @@ internal sealed class DegreeBalance
         for (var i = 0; i < size; i++)
             _factor.Row(i).Fill(isDiagonalFree ? 1 : 0);
         foreach (var (i, j) in edges)
-            (_factor[i, i], _factor[j, j], _factor[i, j], _factor[j, i]) = (_factor[i, i] + 1, _factor[j, j] + 1, _factor[i, j] + 1, _factor[j, i] + 1);
+        {
+            _factor[i, i]++;
+            _factor[j, j]++;
+            _factor[j, i] = ++_factor[i, j];
+        }
+
         _factor.AddToDiagonal(Regularisation);
         Cholesky.TryFactor(_factor);
     }

@@ -34,7 +34,8 @@ internal sealed class EdgeWeights
 
     /// <summary>The derivative by an edge's weight, from those by the entries of its Laplacian.</summary>
     [MethodImpl(Kernel.Inline)]
-    public static double AlongEdge(in DenseMatrix byEntry, int i, int j) => byEntry[i, i] + byEntry[j, j] - byEntry[i, j] - byEntry[j, i];
+    public static double AlongEdge(in DenseMatrix byEntry, int i, int j) =>
+        byEntry[i, i] + byEntry[j, j] - byEntry[i, j] - byEntry[j, i];
 
     [MethodImpl(Kernel.Hot)]
     public static void AddLaplacian(DenseMatrix matrix, double scale, (int, int)[] edges, ReadOnlySpan<double> weights)
@@ -71,7 +72,9 @@ internal sealed class EdgeWeights
         return false;
     }
 
-    /// <summary>Factors share x Z - W without its last row and column, which is positive definite if W is below share x Z.</summary>
+    /// <summary>
+    /// Factors share x Z - W without its last row and column, which is positive definite if W is below share x Z.
+    /// </summary>
     public bool TryFactorRoom(DenseMatrix factor, double[] weights, double share)
     {
         factor.Clear();

@@ -32,7 +32,9 @@ internal sealed class EvenWeights
         return Eigenvalues.At(w, 1);
     }
 
-    /// <summary>The total effective resistances of Z and of W's bare graph, with each resolvent counted by its importance.</summary>
+    /// <summary>
+    /// The total effective resistances of Z and of W's bare graph, with each resolvent counted by its importance.
+    /// </summary>
     public double Resistance(double[] importance) =>
         Resistance(_layout.ZEdges, _weights[.._layout.ZEdges.Length], importance)
         + Resistance(_layout.WEdges, Array.ConvertAll(_layout.WEdges, _ => 1.0), importance);

@@ -58,7 +58,8 @@ internal static class QuasiNewton
     }
 
     [MethodImpl(Kernel.Hot)]
-    private static void SetDirection(double[] direction, double[] gradient, List<(double[] Move, double[] Change, double Curvature)> history)
+    private static void SetDirection(
+        double[] direction, double[] gradient, List<(double[] Move, double[] Change, double Curvature)> history)
     {
         Span<double> shares = stackalloc double[Memory];
         Vectors.Scale(direction, -1, gradient);

@@ -43,7 +43,8 @@ internal sealed class RateFunction(RateGoal goal) : ISmoothFunction
     {
         Evaluations++;
         var diagonal = point[_layout.DiagonalIndex];
-        if ((goal.Diagonal is null && diagonal is not (> LeastDiagonal and < LargestDiagonal)) || !_layout.TryFactorRoom(_room, point, _cap))
+        var diagonalRoom = goal.Diagonal is null ? (diagonal - LeastDiagonal) * (LargestDiagonal - diagonal) : 1;
+        if (!(diagonalRoom > 0) || !_layout.TryFactorRoom(_room, point, _cap))
             return double.PositiveInfinity;
 
         _kernel.D.Clear();
@@ -59,7 +60,7 @@ internal sealed class RateFunction(RateGoal goal) : ISmoothFunction
             Vectors.Add(_kernel.Terms.Row(resolvent), Math.Exp(sensitivity * point[_layout.Length + index]), [xx, xa, aa]);
         }
 
-        var logRoom = goal.Diagonal is null ? _room.Rows * Math.Log((diagonal - LeastDiagonal) * (LargestDiagonal - diagonal)) : 0;
+        var logRoom = _room.Rows * Math.Log(diagonalRoom);
         for (var i = 0; i < _room.Rows; i++)
             logRoom += 2 * Math.Log(_room[i, i]);
         return _kernel.Evaluate(_sharpness, _shift) - _barrier * logRoom;
@@ -79,7 +80,8 @@ internal sealed class RateFunction(RateGoal goal) : ISmoothFunction
         for (var edge = 0; edge < _layout.WEdges.Length; edge++)
         {
             var (i, j) = _layout.WEdges[edge];
-            gradient[_layout.FirstW + edge] = EdgeWeights.AlongEdge(_kernel.ByV, i, j) + _barrier * EdgeWeights.AlongEdge(_byRoom, i, j);
+            gradient[_layout.FirstW + edge] =
+                EdgeWeights.AlongEdge(_kernel.ByV, i, j) + _barrier * EdgeWeights.AlongEdge(_byRoom, i, j);
         }
 
         var diagonal = point[_layout.DiagonalIndex];
@@ -92,8 +94,9 @@ internal sealed class RateFunction(RateGoal goal) : ISmoothFunction
         for (var index = 0; index < Terms.Length; index++)
         {
             var (resolvent, xx, xa, aa, sensitivity) = Terms[index];
+            var multiplier = Math.Exp(sensitivity * point[_layout.Length + index]);
             gradient[_layout.Length + index] =
-                sensitivity * Math.Exp(sensitivity * point[_layout.Length + index]) * Vectors.Dot(_kernel.ByTerms.Row(resolvent), [xx, xa, aa]);
+                sensitivity * multiplier * Vectors.Dot(_kernel.ByTerms.Row(resolvent), [xx, xa, aa]);
         }
     }
 }

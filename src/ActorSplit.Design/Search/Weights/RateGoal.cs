@@ -13,7 +13,9 @@ internal sealed record RateGoal(OperatorClass[] Classes, ContractionForm Form, d
     /// <summary>The diagonal of Z, or null to tune it too.</summary>
     public double? Diagonal { get; init; }
 
-    /// <summary>Where a free diagonal starts. The best one hardly depends on the topology, and takes many steps to reach.</summary>
+    /// <summary>
+    /// Where a free diagonal starts. The best one hardly depends on the topology, and takes many steps to reach.
+    /// </summary>
     public double FirstDiagonal { get; init; } = 2;
 
     /// <summary>Whether the classes only stand in for the real ones, so that tau ranks designs but proves nothing.</summary>

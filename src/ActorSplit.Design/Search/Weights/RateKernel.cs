@@ -5,9 +5,9 @@ namespace ActorSplit.Design.Search;
 
 /// <summary>
 /// The contraction that given multipliers prove, smoothed, with its gradient; one for each thread. In the coordinates (x, v),
-/// with a = v + D x and the last v dropped, let N be the squared norm and Q = shift N - (next N) - (the classes' terms). While Q is
-/// positive definite, tau = shift - 1 / k is proven, where k is the top eigenvalue of N against Q. The value is the logarithm
-/// of a Schatten norm of those eigenvalues. It costs a few products of order n, where solving for the best multipliers costs hundreds.
+/// with a = v + D x and the last v dropped, let N be the squared norm and Q = shift N - (next N) - (the classes' terms). While Q
+/// is positive definite, tau = shift - 1 / k is proven, where k is the top eigenvalue of N against Q. The value is the logarithm
+/// of a Schatten norm of those eigenvalues. It costs a few products of order n; solving for the best multipliers costs hundreds.
 /// </summary>
 internal sealed class RateKernel(int n, ContractionForm form)
 {

@@ -61,7 +61,9 @@ internal sealed class TunedWeights
         }
     }
 
-    /// <summary>The design, and the step at which it attains <see cref="Tau"/>. A free step leaves W as large as Z allows.</summary>
+    /// <summary>
+    /// The design, and the step at which it attains <see cref="Tau"/>. A free step leaves W as large as Z allows.
+    /// </summary>
     public (SplittingDesign Design, double Step) ToDesign(RateGoal goal)
     {
         double[] point = [.. _point];
