@@ -10,6 +10,11 @@ internal sealed record GoalChoice(RateGoal Goal, double? AssumedScale)
     /// <summary>A contraction nearer to 1 than this is no use for ranking, and its certificate is lost in rounding.</summary>
     private const double LeastMargin = 1e-7;
 
+    /// <summary>
+    /// Up to this size a trial takes milliseconds and is never cut short, so the goal does not depend on the load.
+    /// </summary>
+    private const int MostForFullTrial = 24;
+
     private const int MostForLongTrial = 80;
 
     public static GoalChoice For(Scenario scenario, Topology links, double? diagonal, CancellationToken cancellation)
@@ -44,7 +49,7 @@ internal sealed record GoalChoice(RateGoal Goal, double? AssumedScale)
             return EvenWeights.On(links) is null ? goal : null;
 
         while (weights.Stage < (links.Size > MostForLongTrial && weights.Tau < 1 ? 2 : 3))
-            weights.Advance(function, cancellation);
+            weights.Advance(function, links.Size > MostForFullTrial ? cancellation : CancellationToken.None);
         return weights.Tau < 1 - LeastMargin ? goal with { FirstDiagonal = Math.Clamp(weights.Diagonal, 0.1, 3.8) } : null;
     }
 }
