@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ActorSplit.Benchmarks.Fastest;
+using ActorSplit.Benchmarks.Hosted;
 using ActorSplit.Benchmarks.Kernels;
 using ActorSplit.Benchmarks.Messages;
 using ActorSplit.Benchmarks.Peers;
@@ -10,6 +11,7 @@ using ActorSplit.Benchmarks.Wall;
 var root = new RootCommand("Measures ActorSplit. Run it with -c Release on a quiet machine.")
 {
     FastestCommand.Create(),
+    HostCommand.Create(),
     KernelsCommand.Create(),
     MessagesCommand.Create(),
     PeersCommand.Create(),
