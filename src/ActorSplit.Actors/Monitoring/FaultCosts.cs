@@ -12,7 +12,8 @@ internal sealed record FaultCosts(Duration? Total, Duration?[] ByFault)
 
     public static FaultCosts? Measure(Run run, Action<Run> play)
     {
-        if (run.Faults?.All is not { } faults || run.Monitor.Tally.Iterations == 0 || run.Monitor.Status == RunStatus.Interrupted)
+        // A fault that stalls a run has cost it everything, not the little that its complete iterations show.
+        if (run.Faults?.All is not { } faults || run.Monitor is { Tally.Iterations: 0 } or { Status: RunStatus.Interrupted or RunStatus.Stalled })
             return null;
 
         var total = LostAgainst(null);

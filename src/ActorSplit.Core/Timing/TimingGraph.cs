@@ -15,7 +15,7 @@ internal readonly record struct TimingArc(int From, int To, double Compute, doub
 internal sealed class TimingGraph
 {
     /// <summary>The arcs that <see cref="EndAfter"/> visits before it extrapolates.</summary>
-    private const long RecurrenceBudget = 20_000_000;
+    private const long RecurrenceBudget = 4_000_000;
 
     public TimingGraph(SplittingDesign design, MeanDelays delays)
         : this([.. design.Order], design.Edges, delays)
