@@ -1,3 +1,4 @@
+using ActorSplit.Design;
 using ActorSplit.Experiments;
 using ActorSplit.Scenarios;
 
@@ -9,11 +10,17 @@ namespace ActorSplit.Reports;
 /// </summary>
 public static class Report
 {
+    /// <summary>Past these, the certificate or the operators' classes would take longer than the rest of the report.</summary>
+    private const int MostResolventsToCertify = 100;
+    private const int LongestVectorToCertify = 500;
+
     /// <summary>Writes a run's report, <c>result.json</c>, <c>trace.json</c> and its design's files.</summary>
     /// <param name="folder">Where to write.</param>
     /// <param name="scenario">The scenario that was run.</param>
     /// <param name="run">Its result. The timeline and the trace need it to have recorded a trace.</param>
-    /// <param name="certified">The rate to draw beside the residual, or null for the run's own, if it has one.</param>
+    /// <param name="certified">
+    /// The rate to draw beside the residual. With null it is the run's own or, where that takes only a moment, certified now.
+    /// </param>
     /// <exception cref="InputException">A file cannot be written, or the run is not of this scenario's size.</exception>
     public static string Write(string folder, Scenario scenario, RunResult run, Contraction? certified = null)
     {
@@ -21,7 +28,7 @@ public static class Report
         ResultFile.Save(Path.Combine(folder, "result.json"), run);
         AtomicFile.Write(Path.Combine(folder, "trace.json"), output => ChromeTrace.Write(schedule, output));
         DesignExports.Write(folder, view);
-        return ReportFolder.WritePage(folder, RunPage.Of(run, schedule, view, certified ?? run.Tuning.Contraction));
+        return ReportFolder.WritePage(folder, RunPage.Of(run, schedule, view, certified ?? RateOf(scenario, run)));
     }
 
     /// <summary>Writes the report of an analysis, <c>result.json</c> and its design's files.</summary>
@@ -51,4 +58,12 @@ public static class Report
     /// <summary>Writes a sweep's report.</summary>
     /// <exception cref="InputException">A file cannot be written.</exception>
     public static string Write(string folder, SweepResult sweep) => ReportFolder.WritePage(folder, SweepPage.Of(sweep));
+
+    private static Contraction? RateOf(Scenario scenario, RunResult run)
+    {
+        var isQuick = scenario.Size <= MostResolventsToCertify && run.Solution.Length is > 0 and <= LongestVectorToCertify;
+        return run.Tuning.Contraction is null && isQuick
+            ? Analyzer.Analyze(scenario with { Step = run.Tuning.Step, Scale = run.Tuning.Scale }, run.Design).Tuning.Contraction
+            : run.Tuning.Contraction;
+    }
 }

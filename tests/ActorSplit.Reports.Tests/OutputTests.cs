@@ -132,9 +132,8 @@ public sealed class OutputTests : IDisposable
         var run = await simulator.RunAsync(scenario, new RunOptions { OnEvaluation = timeline.Add });
         timeline.Commit();
 
-        var analysis = await simulator.AnalyzeAsync(scenario);
-        var page = Report.Write(folder, scenario, run, analysis.Tuning.Contraction);
-        var advice = analysis.Timing.Advise().Describe(scenario);
+        var page = Report.Write(folder, scenario, run);
+        var advice = TimingAnalysis.Of(scenario, run.Design.Design).Advise().Describe(scenario);
 
         Assert.Contains(advice, File.ReadAllText(page), StringComparison.Ordinal);
         Assert.Contains("Certified rate", Read("plots/residual-by-time.svg"), StringComparison.Ordinal);

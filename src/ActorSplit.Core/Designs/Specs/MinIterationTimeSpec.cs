@@ -31,7 +31,7 @@ public sealed record MinIterationTimeSpec : SearchSpec
     /// <summary>What the weights on the chosen pattern optimise.</summary>
     public SpectralObjective Objective { get; init; }
 
-    /// <summary>The least Fiedler value c of W, or null for the default, lowered where the pattern needs it.</summary>
+    /// <summary>The least Fiedler value c of W, or null for the default, which the MILP lowers to fit its pattern.</summary>
     public double? Connectivity { get; init; }
 
     internal override void Check(Checklist check)
