@@ -39,6 +39,9 @@ public sealed partial class Simulator : IAsyncDisposable
 
     internal ActorSystem System => _system;
 
+    /// <summary>Whether a run is stuck in the user's own code, so that waiting for its actors to stop would never end.</summary>
+    internal bool HasStuckRun { get; set; }
+
     /// <summary>Makes the scenario's design. A cancelled search returns its best, if it has one.</summary>
     /// <exception cref="InputException">The scenario is invalid.</exception>
     /// <exception cref="NoDesignException">No such design exists.</exception>
@@ -93,10 +96,10 @@ public sealed partial class Simulator : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         await _disposal.CancelAsync().ConfigureAwait(false);
-        if (_ownsSystem)
-            await _system.Terminate().ConfigureAwait(false);
-        else
+        if (!_ownsSystem)
             _system.Stop(DesignActor);
+        else if (_system.Terminate() is var ended && !HasStuckRun)
+            await ended.ConfigureAwait(false);
     }
 
     private CancellationTokenSource Link(CancellationToken cancellationToken)

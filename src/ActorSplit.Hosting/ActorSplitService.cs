@@ -47,7 +47,8 @@ public sealed class ActorSplitService
     internal void SubmitStartupScenarios()
     {
         var reading = new ScenarioFileOptions { Limits = _options.Limits };
-        var scenarios = _options.StartupScenarios.Select(name => ScenarioFile.Load(Path.Combine(_contentRoot, name), reading)).ToList();
+        var scenarios = _options.StartupScenarios.Select(name => ScenarioFile.Load(Path.Combine(_contentRoot, name), reading))
+            .ToList();
         StartupRuns = [.. scenarios.Select(scenario => Submit(scenario))];
     }
 }

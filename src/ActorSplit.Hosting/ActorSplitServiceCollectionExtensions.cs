@@ -12,8 +12,9 @@ namespace Microsoft.Extensions.DependencyInjection;
 public static class ActorSplitServiceCollectionExtensions
 {
     /// <summary>
-    /// Adds <see cref="ActorSplitService"/>, its <see cref="Simulator"/> and its health check. They live in the application's actor
-    /// system if it registers one, before or after this call, and otherwise in one of their own. A second call only configures.
+    /// Adds <see cref="ActorSplitService"/>, its <see cref="Simulator"/> and its health check. They live in the application's
+    /// actor system if it registers one, before or after this call, and otherwise in one of their own. A second call only
+    /// configures.
     /// </summary>
     /// <param name="services">The host's services.</param>
     /// <param name="configure">Changes the options after they are bound from <see cref="ActorSplitOptions.Section"/>.</param>
@@ -33,7 +34,9 @@ public static class ActorSplitServiceCollectionExtensions
         services.AddLogging().AddMetrics().AddHealthChecks().AddCheck<ActorSplitHealthCheck>(ActorSplitTelemetry.HealthCheckName);
         services.AddSingleton(CreateSimulator).AddSingleton<RunTelemetry>().AddSingleton<RunQueue>();
         services.AddSingleton(provider => new ActorSplitService(
-            provider.GetRequiredService<RunQueue>(), OptionsOf(provider), provider.GetRequiredService<IHostEnvironment>().ContentRootPath));
+            provider.GetRequiredService<RunQueue>(),
+            OptionsOf(provider),
+            provider.GetRequiredService<IHostEnvironment>().ContentRootPath));
         services.AddHostedService<ActorSplitLifetime>();
 
         // What Akka.Hosting would register. A registry belongs to its system, so both ways lead to the same one.
@@ -50,10 +53,12 @@ public static class ActorSplitServiceCollectionExtensions
             DesignCacheSize = OptionsOf(provider).DesignCacheSize,
             LoggerFactory = provider.GetRequiredService<ILoggerFactory>(),
         };
-        var simulator = provider.GetService<ActorSystem>() is { } system ? new Simulator(system, options) : new Simulator(options);
+        var system = provider.GetService<ActorSystem>();
+        var simulator = system is null ? new Simulator(options) : new Simulator(system, options);
         ActorRegistry.For(simulator.System).Register<DesignActorKey>(simulator.DesignActor);
         return simulator;
     }
 
-    private static ActorSplitOptions OptionsOf(IServiceProvider provider) => provider.GetRequiredService<IOptions<ActorSplitOptions>>().Value;
+    private static ActorSplitOptions OptionsOf(IServiceProvider provider) =>
+        provider.GetRequiredService<IOptions<ActorSplitOptions>>().Value;
 }

@@ -2,12 +2,15 @@ using Akka.Actor;
 
 namespace ActorSplit.TestKit;
 
-/// <summary>One x on its way from one resolvent to another: what a test sees in flight, and what a probe receives and sends.</summary>
+/// <summary>
+/// One x on its way from one resolvent to another: what a test sees in flight, and what a probe receives and sends.
+/// </summary>
 /// <param name="From">The sender's index.</param>
 /// <param name="To">The receiver's index.</param>
 /// <param name="Iteration">The iteration, from 0.</param>
 /// <param name="X">A copy of the vector; empty in a timing run.</param>
-public sealed record ResolventMessage(int From, int To, long Iteration, ImmutableArray<double> X) : INoSerializationVerificationNeeded
+public sealed record ResolventMessage(int From, int To, long Iteration, ImmutableArray<double> X)
+    : INoSerializationVerificationNeeded
 {
     /// <summary>When it was sent. The run sets it.</summary>
     public Duration SentAt { get; internal init; }

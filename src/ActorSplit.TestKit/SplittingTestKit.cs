@@ -3,7 +3,9 @@ using Xunit.Abstractions;
 
 namespace ActorSplit.TestKit;
 
-/// <summary>The base class of xunit tests of splittings. It is an Akka test kit, so it has <c>Sys</c> and <c>CreateTestProbe</c>.</summary>
+/// <summary>
+/// The base class of xunit tests of splittings. It is an Akka test kit, so it has <c>Sys</c> and <c>CreateTestProbe</c>.
+/// </summary>
 /// <param name="config">Settings for the actor system, or null for those of Akka's test kit.</param>
 /// <param name="output">Where Akka's log goes.</param>
 public abstract class SplittingTestKit(Config? config = null, ITestOutputHelper? output = null)
@@ -20,7 +22,9 @@ public abstract class SplittingTestKit(Config? config = null, ITestOutputHelper?
         return _runs[^1];
     }
 
-    /// <summary>Asserts that two runs of the scenario end alike, with the same time for every evaluation and the same solution.</summary>
+    /// <summary>
+    /// Asserts that two runs of the scenario end alike, with the same time for every evaluation and the same solution.
+    /// </summary>
     protected void AssertDeterministic(Scenario scenario)
     {
         using var first = new TestRun(Sys, scenario);
@@ -34,10 +38,12 @@ public abstract class SplittingTestKit(Config? config = null, ITestOutputHelper?
                 + $"and then from {pair.Second.Start} to {pair.Second.End}")
             .FirstOrDefault($"the first ended as {Outcome(expected)}, and the second as {Outcome(actual)}");
         throw Failure.Of(
-            second, $"Two runs differ: {difference}. Look for an operator that keeps state, or a delay or fault with its own randomness.");
+            second, $"Two runs differ: {difference}. Look for state or randomness in an operator, a delay or a fault.");
     }
 
-    /// <summary>Asserts that with these faults added to its own, the scenario succeeds, with the solution that it has without any.</summary>
+    /// <summary>
+    /// Asserts that with these faults added to its own, the scenario succeeds, with the solution that it has without any.
+    /// </summary>
     /// <param name="scenario">The scenario, whose recovery policy applies.</param>
     /// <param name="faults">The plan. At least one fault must strike, or nothing was tested.</param>
     /// <param name="tolerance">For each entry, relative to max(1, the largest).</param>
@@ -49,7 +55,7 @@ public abstract class SplittingTestKit(Config? config = null, ITestOutputHelper?
         if (!result.Succeeded || result.Status is not (RunStatus.Converged or RunStatus.Completed))
             throw Failure.Of(run, string.Join(' ', ["The run did not survive its faults.", .. result.MissedExpectations]));
         if (!result.Faults.Any(fault => fault.Fired))
-            throw Failure.Of(run, "No fault struck, so nothing was tested. Check their windows, and that the design uses their links.");
+            throw Failure.Of(run, "No fault struck, so nothing was tested. Check their windows and their links.");
 
         using var clean = new TestRun(Sys, scenario with { Faults = [] });
         RunAssertions.RequireSolution(run, clean.RunToEnd().Solution, tolerance, "the solution without faults");

@@ -20,7 +20,9 @@ public sealed partial class TestRun
             _clock.Obstacles.Held.Add((second, first));
     }
 
-    /// <summary>Ends a hold in both directions. Overdue messages arrive at the present time, in their order, with the next steps.</summary>
+    /// <summary>
+    /// Ends a hold in both directions. Overdue messages arrive at the present time, in their order, with the next steps.
+    /// </summary>
     /// <exception cref="InvalidOperationException">The link is not held.</exception>
     public void Release(int first, int second)
     {
@@ -29,7 +31,9 @@ public sealed partial class TestRun
         _clock.Unpark();
     }
 
-    /// <summary>Loses what is sent between groups from now on, in place of any earlier partition. The unlisted form one more group.</summary>
+    /// <summary>
+    /// Loses what is sent between groups from now on, in place of any earlier partition. The unlisted form one more group.
+    /// </summary>
     /// <exception cref="InputException">The groups part nobody, or name a resolvent twice or one that does not exist.</exception>
     public void Partition(params int[][] groups)
     {
@@ -48,8 +52,12 @@ public sealed partial class TestRun
         _clock.Unpark();
     }
 
-    /// <summary>Kills the resolvent's actor now, with its memory, evaluation and inbox. It is down until <see cref="Restart"/>.</summary>
-    /// <exception cref="InvalidOperationException">The run has ended, the resolvent is down already, or a probe has its place.</exception>
+    /// <summary>
+    /// Kills the resolvent's actor now, with its memory, evaluation and inbox. It is down until <see cref="Restart"/>.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">
+    /// The run has ended, the resolvent is down already, or a probe has its place.
+    /// </exception>
     public void Crash(int resolvent)
     {
         RequireActor(resolvent);
@@ -76,10 +84,12 @@ public sealed partial class TestRun
     }
 
     /// <summary>
-    /// Puts a probe in a resolvent's place from now on. It has each <see cref="ResolventMessage"/> by the time that the step which
-    /// delivers it returns, and answers with <c>Reply</c> or <see cref="Send"/>. A probe completes no iterations.
+    /// Puts a probe in a resolvent's place from now on. It has each <see cref="ResolventMessage"/> by the time that the step
+    /// which delivers it returns, and answers with <c>Reply</c> or <see cref="Send"/>. A probe completes no iterations.
     /// </summary>
-    /// <exception cref="InvalidOperationException">The run has ended, the resolvent is down, or a probe has its place already.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// The run has ended, the resolvent is down, or a probe has its place already.
+    /// </exception>
     public void Replace(int resolvent, TestProbe probe)
     {
         RequireActor(resolvent);
@@ -87,18 +97,22 @@ public sealed partial class TestRun
         _clock.StandIns.Add(resolvent, message => probe.Ref.Tell(message, sender));
     }
 
-    /// <summary>Sends a message now in a probe's name. It meets the link's latency and faults, and is not repeated if it is lost.</summary>
-    /// <exception cref="ArgumentException">The sender is no probe, the network lacks the link, or x has the wrong length.</exception>
+    /// <summary>
+    /// Sends a message now in a probe's name. It meets the link's latency and faults, and is not repeated if it is lost.
+    /// </summary>
+    /// <exception cref="ArgumentException">
+    /// The sender is no probe, the network lacks the link, or x has the wrong length.
+    /// </exception>
     public void Send(ResolventMessage message)
     {
         var (from, to, iteration, x) = message;
         RequireLink(from, to);
         ArgumentOutOfRangeException.ThrowIfNegative(iteration);
         if (!_clock.StandIns.ContainsKey(from))
-            throw new ArgumentException($"No probe has the place of {Scenario.Describe(from)}. Call Replace first.", nameof(message));
+            throw new ArgumentException($"No probe has replaced {Scenario.Describe(from)}.", nameof(message));
         var length = _run.Plan.HasVectors ? _run.Plan.VectorLength : 0;
         if (x.AsSpan().Length != length)
-            throw new ArgumentException($"X has {x.AsSpan().Length} entries, but this run's vectors have {length}.", nameof(message));
+            throw new ArgumentException($"X has {x.AsSpan().Length} entries, not {length}.", nameof(message));
 
         var output = new Output { Sender = from, Iteration = iteration, X = length == 0 ? null : [.. x] };
         output.SentAt = output.ProducedAt = _clock.Now;
@@ -118,7 +132,7 @@ public sealed partial class TestRun
         RequireIndex(first);
         RequireIndex(second);
         if (first == second || !Scenario.Network.Connects(first, second))
-            throw new ArgumentException($"The network has no link between {Scenario.Describe(first)} and {Scenario.Describe(second)}.");
+            throw new ArgumentException($"No link joins {Scenario.Describe(first)} and {Scenario.Describe(second)}.");
     }
 
     private void RequireActor(int resolvent)

@@ -19,7 +19,9 @@ public sealed partial class TestRun : IDisposable
     private RunResult? _result;
     private bool _isDisposed;
 
-    /// <summary>Makes the design and the actors, and stops before time 0. Dispose of the run before its system terminates.</summary>
+    /// <summary>
+    /// Makes the design and the actors, and stops before time 0. Dispose of the run before its system terminates.
+    /// </summary>
     /// <exception cref="InputException">The scenario is invalid.</exception>
     /// <exception cref="NoDesignException">No such design exists.</exception>
     public TestRun(ActorSystem system, Scenario scenario)
@@ -97,7 +99,9 @@ public sealed partial class TestRun : IDisposable
             _clock.Now = until;
     }
 
-    /// <summary>Goes on to the end. A run that comes to rest before it, for the test's doing or the scenario's, has stalled.</summary>
+    /// <summary>
+    /// Goes on to the end. A run that comes to rest before it, for the test's doing or the scenario's, has stalled.
+    /// </summary>
     /// <returns>The result, without a trace or the time lost to faults.</returns>
     public RunResult RunToEnd()
     {

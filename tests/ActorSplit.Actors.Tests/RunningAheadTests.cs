@@ -14,7 +14,8 @@ public sealed class RunningAheadTests() : SplittingTestKit("akka.loglevel = OFF,
         Assert.False(run.StepIterations(1));
 
         var sent = run.Events.Where(happened => happened.Kind == RunEventKind.Sent).ToLookup(happened => happened.From);
-        Assert.Equal([4, 3, 2, 1, 0, 0], Enumerable.Range(0, 6).Select(resolvent => sent[resolvent].Max(last => last.Iteration!.Value)));
+        Assert.Equal(
+            [4, 3, 2, 1, 0, 0], Enumerable.Range(0, 6).Select(resolvent => sent[resolvent].Max(last => last.Iteration!.Value)));
         run.Release(5, 4);
         run.AssertCycleTime(new Duration(4));
     }

@@ -11,7 +11,8 @@ internal sealed class SampleProcess : IDisposable
         var configuration = typeof(SampleProcess).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()!.Configuration;
         var folder = Repository.PathOf($"docs/samples/{name}");
         var program = Path.Combine(folder, "bin", configuration, "net10.0", $"{name}.dll");
-        Process = Process.Start(new ProcessStartInfo("dotnet", [program, .. arguments]) { WorkingDirectory = folder, RedirectStandardOutput = true })!;
+        Process = Process.Start(
+            new ProcessStartInfo("dotnet", [program, .. arguments]) { WorkingDirectory = folder, RedirectStandardOutput = true })!;
     }
 
     public Process Process { get; }

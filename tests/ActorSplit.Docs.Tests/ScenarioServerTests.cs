@@ -24,7 +24,8 @@ public sealed class ScenarioServerTests(ScenarioServerFixture server) : IClassFi
     [Fact]
     public async Task Progress_comes_during_a_run_which_fills_the_server_until_its_caller_leaves()
     {
-        using (var endless = await PostAsync("""{ "resolvents": 2, "design": { "kind": "full" }, "stop": { "iterations": 1000000000000 } }"""))
+        using (var endless = await PostAsync(
+            """{ "resolvents": 2, "design": { "kind": "full" }, "stop": { "iterations": 1000000000000 } }"""))
         {
             await using var events = (await EventsOfAsync(endless)).GetAsyncEnumerator();
             do
@@ -73,5 +74,6 @@ public sealed class ScenarioServerTests(ScenarioServerFixture server) : IClassFi
         SseParser.Create(await response.EnsureSuccessStatusCode().Content.ReadAsStreamAsync()).EnumerateAsync();
 
     private Task<HttpResponseMessage> PostAsync(string scenario) => server.Client.SendAsync(
-        new HttpRequestMessage(HttpMethod.Post, "/runs") { Content = new StringContent(scenario) }, HttpCompletionOption.ResponseHeadersRead);
+        new HttpRequestMessage(HttpMethod.Post, "/runs") { Content = new StringContent(scenario) },
+            HttpCompletionOption.ResponseHeadersRead);
 }

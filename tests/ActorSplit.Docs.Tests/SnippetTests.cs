@@ -42,7 +42,8 @@ public sealed partial class SnippetTests
             && source.StartsWith(Array.ConvertAll(lines, line => line.Length == 0 ? line : indent + line));
     }
 
-    [GeneratedRegex(@"^```(?:csharp|cs|c#)\n(.*?)\n```", RegexOptions.Multiline | RegexOptions.Singleline | RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^```(?:csharp|cs|c#)\n(.*?)\n```", RegexOptions.Multiline | RegexOptions.Singleline | RegexOptions.IgnoreCase)]
     private static partial Regex Snippet();
 
     [GeneratedRegex("\"((?:docs|tests)[^\"]*\\.csproj)\"")]

@@ -17,7 +17,8 @@ public sealed class ObservabilityTests : HostTest
     public async Task Serilog_gets_structured_events_that_all_carry_the_id_of_the_run()
     {
         var sink = new Sink();
-        await StartAsync(register: services => services.AddSerilog(new LoggerConfiguration().MinimumLevel.Debug().WriteTo.Sink(sink).CreateLogger()));
+        await StartAsync(register: services =>
+            services.AddSerilog(new LoggerConfiguration().MinimumLevel.Debug().WriteTo.Sink(sink).CreateLogger()));
         sink.Clear();
 
         var run = Service.Submit(Quick);
@@ -64,13 +65,15 @@ public sealed class ObservabilityTests : HostTest
                 listener.EnableMeasurementEvents(instrument);
         };
         listener.SetMeasurementEventCallback<int>((instrument, value, _, _) => Add(instrument.Name, value));
-        listener.SetMeasurementEventCallback<long>((instrument, value, tags, _) => Add(tags is [var tag] ? $"{tag.Value}" : instrument.Name, value));
+        listener.SetMeasurementEventCallback<long>(
+            (instrument, value, tags, _) => Add(tags is [var tag] ? $"{tag.Value}" : instrument.Name, value));
         listener.SetMeasurementEventCallback<double>((instrument, _, _, _) => Add(instrument.Name, 1));
         listener.Start();
 
         var (running, waiting) = (await SubmitAndSeeItIterateAsync(Endless), Service.Submit(Quick));
         Assert.Throws<QueueFullException>(() => Service.Submit(Quick));
-        Assert.Equal((1, 1, 1), (sums["actorsplit.runs.running"], sums["actorsplit.runs.waiting"], sums["actorsplit.runs.refused"]));
+        Assert.Equal(
+            (1, 1, 1), (sums["actorsplit.runs.running"], sums["actorsplit.runs.waiting"], sums["actorsplit.runs.refused"]));
         waiting.Cancel();
         running.Cancel();
         var iterations = (await running.Completion).Iterations + (await Service.Submit(Quick).Completion).Iterations;

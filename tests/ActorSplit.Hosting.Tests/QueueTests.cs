@@ -10,7 +10,8 @@ public sealed class QueueTests : HostTest
     public async Task Runs_submitted_at_once_give_the_hashes_that_they_give_alone()
     {
         await StartAsync("\"MaxConcurrentRuns\": 8");
-        var scenarios = Enumerable.Range(0, 100).Select(seed => Quick with { Seed = seed, Faults = [new LossFault(0.2)] }).ToList();
+        var scenarios = Enumerable.Range(0, 100).Select(seed => Quick with { Seed = seed, Faults = [new LossFault(0.2)] })
+            .ToList();
 
         var together = await Task.WhenAll(scenarios.Select(scenario => Service.Submit(scenario).Completion));
 
@@ -28,13 +29,15 @@ public sealed class QueueTests : HostTest
         var (running, waiting) = (await SubmitAndSeeItIterateAsync(Endless), Service.Submit(Quick));
         Assert.Equal<RunHandle>([running, waiting], Service.ActiveRuns);
 
-        Assert.Matches("1 running and 1 waiting.*QueueCapacity", Assert.Throws<QueueFullException>(() => Service.Submit(Quick)).Message);
+        Assert.Matches(
+            "1 running and 1 waiting.*QueueCapacity", Assert.Throws<QueueFullException>(() => Service.Submit(Quick)).Message);
 
         waiting.Cancel();
         var next = Service.Submit(Quick);
         await Assert.ThrowsAsync<OperationCanceledException>(() => waiting.Completion);
         running.Cancel();
-        Assert.Equal((RunStatus.Interrupted, RunStatus.Converged), ((await running.Completion).Status, (await next.Completion).Status));
+        Assert.Equal(
+            (RunStatus.Interrupted, RunStatus.Converged), ((await running.Completion).Status, (await next.Completion).Status));
     }
 
     [Fact]
@@ -72,8 +75,10 @@ public sealed class QueueTests : HostTest
         var throwing = new Resolvent { Operator = Operators.From((_, _, _) => throw new InvalidOperationException("broken")) };
 
         Assert.Throws<InputException>(() => Service.Submit(Quick with { Step = -1 }));
-        await Assert.ThrowsAsync<NoDesignException>(() => Service.Submit(Quick with { Design = NamedSpec.DouglasRachford }).Completion);
-        Assert.Equal(RunStatus.Failed, (await Service.Submit(Quick with { Resolvents = [throwing, throwing] }).Completion).Status);
+        await Assert.ThrowsAsync<NoDesignException>(
+            () => Service.Submit(Quick with { Design = NamedSpec.DouglasRachford }).Completion);
+        Assert.Equal(
+            RunStatus.Failed, (await Service.Submit(Quick with { Resolvents = [throwing, throwing] }).Completion).Status);
 
         Assert.Equal(RunStatus.Converged, (await Service.Submit(Quick).Completion).Status);
         Assert.False(bystander.Completion.IsCompleted);
@@ -99,7 +104,8 @@ public sealed class QueueTests : HostTest
     public async Task Shutdown_gives_up_on_an_operator_that_does_not_return()
     {
         await StartAsync("\"ShutdownTimeout\": \"00:00:00\"");
-        var (entered, released) = (new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously), new TaskCompletionSource());
+        var (entered, released) =
+            (new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously), new TaskCompletionSource());
         var stuck = new Resolvent
         {
             Operator = Operators.From((_, _, _) =>
@@ -112,6 +118,7 @@ public sealed class QueueTests : HostTest
         await entered.Task;
 
         await App.StopAsync();
+        App.Dispose();
 
         released.SetResult();
         Assert.Matches("abandoned", (await Assert.ThrowsAsync<OperationCanceledException>(() => run.Completion)).Message);

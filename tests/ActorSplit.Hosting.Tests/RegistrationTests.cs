@@ -58,13 +58,15 @@ public sealed class RegistrationTests : HostTest
     [InlineData("\"ShutdownTimeout\": 5", "ActorSplit:ShutdownTimeout")]
     [InlineData("\"DataFolder\": \"missing\"", "ActorSplit:DataFolder")]
     [InlineData("\"Limits\": { \"Faults\": 0 }", "ActorSplit:Limits:Faults")]
-    [InlineData("\"MaxConcurrentRuns\": 1, \"QueueCapacity\": 0, \"StartupScenarios\": [\"a\", \"b\"]", "ActorSplit:StartupScenarios")]
+    [InlineData(
+        "\"MaxConcurrentRuns\": 1, \"QueueCapacity\": 0, \"StartupScenarios\": [\"a\", \"b\"]", "ActorSplit:StartupScenarios")]
     public async Task A_wrong_setting_keeps_the_host_from_starting(string settings, string place) =>
         Assert.Matches(place, (await Assert.ThrowsAsync<OptionsValidationException>(() => StartAsync(settings))).Message);
 
     [Fact]
     public async Task A_misspelt_setting_keeps_the_host_from_starting() =>
-        Assert.Matches("QueueCapasity", (await Assert.ThrowsAsync<InvalidOperationException>(() => StartAsync("\"QueueCapasity\": 3"))).Message);
+        Assert.Matches("QueueCapasity",
+            (await Assert.ThrowsAsync<InvalidOperationException>(() => StartAsync("\"QueueCapasity\": 3"))).Message);
 
     [Fact]
     public async Task Code_overrides_the_configuration_and_leaves_the_default_limits_alone()
@@ -92,14 +94,16 @@ public sealed class RegistrationTests : HostTest
 
     [Fact]
     public async Task A_configured_scenario_that_cannot_be_read_keeps_the_host_from_starting() =>
-        Assert.Matches("gone.json", (await Assert.ThrowsAsync<InputException>(() => StartAsync("\"StartupScenarios\": [\"gone.json\"]"))).Message);
+        Assert.Matches("gone.json",
+            (await Assert.ThrowsAsync<InputException>(() => StartAsync("\"StartupScenarios\": [\"gone.json\"]"))).Message);
 
     [Theory]
     [InlineData("\"DataFolder\": \"data\"", "inside.csv", null)]
     [InlineData("\"DataFolder\": \"data\"", "../outside.csv", "outside the folder")]
     [InlineData("\"DataFolder\": \"data\"", "missing.csv", "does not exist")]
     [InlineData("", "data/inside.csv", "reads none")]
-    public async Task Parsing_reads_only_from_the_data_folder_and_never_says_where_it_is(string settings, string file, string? refusal)
+    public async Task Parsing_reads_only_from_the_data_folder_and_never_says_where_it_is(
+        string settings, string file, string? refusal)
     {
         Directory.CreateDirectory(Folder.PathOf("data"));
         Folder.Write("data/inside.csv", "0,7\n7,0\n");

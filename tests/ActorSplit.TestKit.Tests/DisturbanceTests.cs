@@ -61,7 +61,8 @@ public sealed class DisturbanceTests : KitTest
         run.Restart(0);
 
         Assert.True(run.StepIterations(1));
-        var replayed = run.Events.First(one => one is { Kind: RunEventKind.Sent, From: 0, Iteration: 5, Time.Milliseconds: > 32 });
+        var replayed = run.Events.First(
+            one => one is { Kind: RunEventKind.Sent, From: 0, Iteration: 5, Time.Milliseconds: > 32 });
         Assert.Equal(Ms(108), replayed.Time);
     }
 
@@ -69,7 +70,10 @@ public sealed class DisturbanceTests : KitTest
     public void Any_disturbances_that_end_leave_the_iterates_unchanged() => Seeded.ForAll(300, random =>
     {
         var size = random.Next(2, 6);
-        var clean = RandomScenarios.Problem(random, size, iterations: 30) with { Recovery = new Recovery { CheckpointEvery = random.Next(1, 6) } };
+        var clean = RandomScenarios.Problem(random, size, iterations: 30) with
+        {
+            Recovery = new Recovery { CheckpointEvery = random.Next(1, 6) },
+        };
         using var run = new TestRun(Sys, clean with { Faults = [new RandomFaults(random.Next(3)) { Until = Ms(80) }] });
         var undo = new Dictionary<string, Action>();
         for (var move = 0; move < 16 && run.Status is null; move++)

@@ -5,7 +5,8 @@ namespace ActorSplit.TestKit.Tests;
 
 public sealed class OperatorAssertionTests
 {
-    private static readonly Matrix<double> Tall = Matrix<double>.Build.DenseOfRowArrays([1, 2, 0], [0, -1, 3], [2, 1, 1], [-1, 0.5, 2]);
+    private static readonly Matrix<double> Tall = Matrix<double>.Build.DenseOfRowArrays(
+        [1, 2, 0], [0, -1, 3], [2, 1, 1], [-1, 0.5, 2]);
     private static readonly DataSet Data = new(Tall, Vector<double>.Build.Dense([1, -1, 1, -1]));
 
     private static readonly Dictionary<string, IOperator> BuiltIn = new()
@@ -33,8 +34,8 @@ public sealed class OperatorAssertionTests
         ["two results"] = Operators.From((point, scale, result) => result[0] = point[0] / (1 + scale)),
         ["not firmly nonexpansive"] = Entrywise((entry, scale) => entry / (1 - (scale / 1000))),
         ["how it uses the scale"] = Entrywise((entry, _) => entry / 2),
-        ["mu = 2, but these points show 1"] = Entrywise(Halving, declared: new OperatorClass(2)),
-        ["constant 0.5, but these points show 1"] = Entrywise(Halving, declared: new OperatorClass(0, 0.5)),
+        ["mu = 2, but the points show 1"] = Entrywise(Halving, declared: new OperatorClass(2)),
+        ["lipschitz = 0.5, but the points show 1"] = Entrywise(Halving, declared: new OperatorClass(0, 0.5)),
         ["not the proximal point"] = Entrywise(Halving, value: point => point.ToArray().Sum(entry => entry * entry)),
         ["away from its own domain"] = new WrongInterval(),
     };
@@ -62,13 +63,16 @@ public sealed class OperatorAssertionTests
     private static IOperator Entrywise(
         Func<double, double, double> resolve, OperatorClass? declared = null, Func<ReadOnlySpan<double>, double>? value = null) =>
         Operators.From(
-            (point, scale, result) => Array.ConvertAll(point.ToArray(), entry => resolve(entry, scale)).CopyTo(result), value, null, declared);
+            (point, scale, result) => Array.ConvertAll(point.ToArray(), entry => resolve(entry, scale)).CopyTo(result),
+            value,
+            operatorClass: declared);
 
     private sealed class WrongInterval : IOperator
     {
         public int? Dimension => 1;
 
-        public void Resolve(ReadOnlySpan<double> point, double scale, Span<double> result) => result[0] = Math.Clamp(point[0], 0, 2);
+        public void Resolve(ReadOnlySpan<double> point, double scale, Span<double> result) =>
+            result[0] = Math.Clamp(point[0], 0, 2);
 
         public double Infeasibility(ReadOnlySpan<double> point) => Math.Abs(point[0] - Math.Clamp(point[0], 0, 1));
     }

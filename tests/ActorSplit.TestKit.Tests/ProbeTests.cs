@@ -9,7 +9,8 @@ public sealed class ProbeTests : KitTest
     [InlineData(3)]
     public void A_probe_that_says_what_a_resolvent_said_hears_what_it_heard(int replaced)
     {
-        var (real, said) = (Start(Quadratics with { Stop = new StopRule(3) }), new Dictionary<(int, int, long), ResolventMessage>());
+        var (real, said) =
+            (Start(Quadratics with { Stop = new StopRule(3) }), new Dictionary<(int, int, long), ResolventMessage>());
         while (real.Step())
         {
             foreach (var message in real.InFlight)
@@ -40,7 +41,8 @@ public sealed class ProbeTests : KitTest
     [Fact]
     public void A_reply_is_in_flight_at_once_and_a_probe_hears_again_what_was_lost()
     {
-        var run = Start(Quadratics with { Resolvents = Quadratics.Resolvents[..2], Faults = [new LossFault(1) { Until = Ms(10) }] });
+        var run = Start(
+            Quadratics with { Resolvents = Quadratics.Resolvents[..2], Faults = [new LossFault(1) { Until = Ms(10) }] });
         var probe = CreateTestProbe();
         run.Replace(1, probe);
 

@@ -50,7 +50,8 @@ public sealed class RunAssertionTests : KitTest
     {
         var timing = Quadratics with { Resolvents = [new(), new()] };
 
-        Assert.Matches("did not converge", MessageOf(() => Start(Quadratics with { Stop = new StopRule(2, 1e-8) }).AssertConvergesTo([1.5, -3], 10)));
+        Assert.Matches("did not converge",
+            MessageOf(() => Start(Quadratics with { Stop = new StopRule(2, 1e-8) }).AssertConvergesTo([1.5, -3], 10)));
         Assert.Matches("no operators", MessageOf(() => Start(timing).AssertConvergesTo([])));
     }
 
@@ -80,7 +81,8 @@ public sealed class RunAssertionTests : KitTest
         run.StepFor(Ms(2.5));
         run.Release(0, 3);
 
-        Assert.Matches("iteration 1 of resolvent 4 was at 2.5 ms, not 2 ms", MessageOf(() => run.AssertFollowsPredictedSchedule()));
+        Assert.Matches(
+            "iteration 1 of resolvent 4 was at 2.5 ms, not 2 ms", MessageOf(() => run.AssertFollowsPredictedSchedule()));
         run.AssertFollowsPredictedSchedule(tolerance: Ms(0.5));
     }
 
@@ -112,7 +114,8 @@ public sealed class RunAssertionTests : KitTest
         var calls = 0;
         var drifting = new Resolvent { Operator = Operators.From((_, _, result) => result.Fill(++calls)) };
         var ageing = Quadratics.Resolvents[0] with { Compute = new AgeingDelay() };
-        Scenario With(Resolvent first) => Quadratics with { Resolvents = Quadratics.Resolvents.SetItem(0, first), Stop = new StopRule(3) };
+        Scenario With(Resolvent first) =>
+            Quadratics with { Resolvents = Quadratics.Resolvents.SetItem(0, first), Stop = new StopRule(3) };
 
         Assert.Matches("Two runs differ: the first ended", MessageOf(() => AssertDeterministic(With(drifting))));
         Assert.Matches("iteration 1 of resolvent 1 took from 0 ms to 1 ms", MessageOf(() => AssertDeterministic(With(ageing))));

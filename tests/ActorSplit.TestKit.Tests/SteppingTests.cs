@@ -11,7 +11,8 @@ public sealed class SteppingTests : KitTest
         Assert.Empty(run.InFlight);
 
         Assert.True(run.Step());
-        Assert.Equal([(0, 2, Ms(1), Ms(2)), (0, 3, Ms(1), Ms(2))], run.InFlight.Select(one => (one.From, one.To, one.SentAt, one.ArrivesAt!.Value)));
+        Assert.Equal([(0, 2, Ms(1), Ms(2)), (0, 3, Ms(1), Ms(2))],
+            run.InFlight.Select(one => (one.From, one.To, one.SentAt, one.ArrivesAt!.Value)));
 
         run.Step();
         Assert.Equal((Ms(1), 4), (run.Now, run.InFlight.Length));
@@ -77,7 +78,8 @@ public sealed class SteppingTests : KitTest
             run.StepFor(Ms(30 * random.NextDouble()));
             run.Step();
 
-            Assert.Equal((await simulator.RunAsync(scenario, new RunOptions { MeasureTimeLost = false })).TraceHash, run.RunToEnd().TraceHash);
+            Assert.Equal((await simulator.RunAsync(scenario, new RunOptions { MeasureTimeLost = false })).TraceHash,
+                run.RunToEnd().TraceHash);
         });
     }
 

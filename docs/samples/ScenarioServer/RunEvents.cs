@@ -31,5 +31,6 @@ internal static class RunEvents
         }
     }
 
-    private static SseItem<string> Event(string type, object data) => new(JsonSerializer.Serialize(data, JsonSerializerOptions.Web), type);
+    private static SseItem<string> Event(string type, object data) =>
+        new(JsonSerializer.Serialize(data, JsonSerializerOptions.Web), type);
 }

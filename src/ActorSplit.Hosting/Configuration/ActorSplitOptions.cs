@@ -1,6 +1,8 @@
 namespace ActorSplit.Hosting;
 
-/// <summary>The settings of the hosted service. They bind from <see cref="Section"/>, and are validated when the host starts.</summary>
+/// <summary>
+/// The settings of the hosted service. They bind from <see cref="Section"/>, and are validated when the host starts.
+/// </summary>
 public sealed class ActorSplitOptions
 {
     /// <summary>The section of <c>appsettings.json</c>. A key in it that is not a setting is an error.</summary>

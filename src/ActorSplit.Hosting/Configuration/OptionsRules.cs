@@ -24,7 +24,8 @@ internal sealed class OptionsRules(IHostEnvironment environment) : IValidateOpti
         }
     }
 
-    private static InputProblem Problem(string setting, string cause, string cure) => new($"{ActorSplitOptions.Section}:{setting}", cause, cure);
+    private static InputProblem Problem(string setting, string cause, string cure) =>
+        new($"{ActorSplitOptions.Section}:{setting}", cause, cure);
 
     private IEnumerable<InputProblem> ProblemsOf(ActorSplitOptions options)
     {
@@ -37,9 +38,9 @@ internal sealed class OptionsRules(IHostEnvironment environment) : IValidateOpti
         if (options.ShutdownTimeout < TimeSpan.Zero || options.ShutdownTimeout >= TimeSpan.FromDays(1))
             yield return Problem(nameof(options.ShutdownTimeout), "it is negative, or a day or more", "Write it as \"00:00:05\"");
         if (options.DataFolder is { } folder && (string.IsNullOrWhiteSpace(folder) || !Directory.Exists(PathOf(folder))))
-            yield return Problem(nameof(options.DataFolder), $"'{folder}' is not a folder", "Name one, from the content root, or leave it out");
+            yield return Problem(nameof(options.DataFolder), $"'{folder}' is not a folder", "Create it, or leave this out");
         if (options.StartupScenarios.Count - (long)options.MaxConcurrentRuns > Math.Max(0, options.QueueCapacity))
-            yield return Problem(nameof(options.StartupScenarios), "they do not fit in the queue", $"Raise {nameof(options.QueueCapacity)}");
+            yield return Problem(nameof(options.StartupScenarios), "they do not fit in the queue", "Raise QueueCapacity");
     }
 
     private string PathOf(string name) => Path.Combine(environment.ContentRootPath, name);

@@ -8,15 +8,18 @@ internal sealed class ActorSplitHealthCheck(RunQueue queue, Simulator simulator)
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
 
-    public async Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default)
+    public async Task<HealthCheckResult> CheckHealthAsync(
+        HealthCheckContext context, CancellationToken cancellationToken = default)
     {
         var (running, waiting, isFull, isStopping) = queue.Load;
+        var answers = !isStopping && await DesignActorAnswersAsync(cancellationToken).ConfigureAwait(false);
         var (status, description) =
             isStopping ? (HealthStatus.Unhealthy, "The host is shutting down.")
-            : !await DesignActorAnswersAsync(cancellationToken).ConfigureAwait(false) ? (HealthStatus.Unhealthy, "The design actor does not answer.")
+            : !answers ? (HealthStatus.Unhealthy, "The design actor does not answer.")
             : isFull ? (HealthStatus.Degraded, "The queue is full.")
             : (HealthStatus.Healthy, "Runs are accepted.");
-        return new HealthCheckResult(status, description, data: new Dictionary<string, object> { ["running"] = running, ["waiting"] = waiting });
+        var load = new Dictionary<string, object> { ["running"] = running, ["waiting"] = waiting };
+        return new HealthCheckResult(status, description, data: load);
     }
 
     private async Task<bool> DesignActorAnswersAsync(CancellationToken cancellationToken)
@@ -26,7 +29,8 @@ internal sealed class ActorSplitHealthCheck(RunQueue queue, Simulator simulator)
 
         try
         {
-            var identity = await simulator.DesignActor.Ask<ActorIdentity>(new Identify(null), Patience, cancellationToken).ConfigureAwait(false);
+            var identity = await simulator.DesignActor.Ask<ActorIdentity>(new Identify(null), Patience, cancellationToken)
+                .ConfigureAwait(false);
             return identity.Subject is not null;
         }
         catch (AskTimeoutException)

@@ -34,7 +34,8 @@ internal sealed partial class RunTelemetry
         _running = meter.CreateUpDownCounter<int>("actorsplit.runs.running", "{run}", "Runs that are going on.");
         _ended = meter.CreateCounter<long>("actorsplit.runs.ended", "{run}", "Runs that have ended, by status.");
         _refused = meter.CreateCounter<long>("actorsplit.runs.refused", "{run}", "Runs that found the queue full.");
-        _iterations = meter.CreateCounter<long>("actorsplit.iterations", "{iteration}", "Iterations of the runs that have ended.");
+        _iterations = meter.CreateCounter<long>(
+            "actorsplit.iterations", "{iteration}", "Iterations of the runs that have ended.");
         _messages = meter.CreateCounter<long>("actorsplit.messages", "{message}", "Messages of the runs that have ended.");
         _wait = meter.CreateHistogram("actorsplit.run.wait", "s", "Wall time in the queue.", tags: null, Seconds);
         _duration = meter.CreateHistogram("actorsplit.run.duration", "s", "Wall time of design and run.", tags: null, Seconds);
@@ -65,7 +66,9 @@ internal sealed partial class RunTelemetry
         LeftQueue(job);
         using var scope = RunScope(_logger, id);
         using var activity = Source.StartActivity("actorsplit.run", ActivityKind.Internal, job.Parent)
-            ?.SetTag("actorsplit.run.id", id.ToString()).SetTag("actorsplit.scenario", scenario.Name).SetTag("actorsplit.design", scenario.Design.Kind);
+            ?.SetTag("actorsplit.run.id", id.ToString())
+            .SetTag("actorsplit.scenario", scenario.Name)
+            .SetTag("actorsplit.design", scenario.Design.Kind);
         _running.Add(1);
         try
         {
@@ -78,7 +81,8 @@ internal sealed partial class RunTelemetry
         catch (Exception failure)
         {
             activity?.SetTag("actorsplit.status", StatusOf(null, failure))
-                .SetStatus(failure is OperationCanceledException ? ActivityStatusCode.Unset : ActivityStatusCode.Error, failure.Message);
+                .SetStatus(
+                    failure is OperationCanceledException ? ActivityStatusCode.Unset : ActivityStatusCode.Error, failure.Message);
             throw;
         }
         finally
@@ -118,11 +122,14 @@ internal sealed partial class RunTelemetry
     [LoggerMessage(1, LogLevel.Debug, "Run {RunId} was accepted")]
     private partial void LogQueued(Guid runId);
 
-    [LoggerMessage(2, LogLevel.Information, "Run {RunId} of {Scenario} starts: {Resolvents} resolvents, design {Design}, seed {Seed}")]
+    [LoggerMessage(
+        2, LogLevel.Information, "Run {RunId} of {Scenario} starts: {Resolvents} resolvents, design {Design}, seed {Seed}")]
     private partial void LogStarted(Guid runId, string? scenario, int resolvents, string design, long seed);
 
-    [LoggerMessage(EventId = 3, Message = "Run {RunId} ended as {Status} after {Iterations} iterations, with trace {TraceHash}: {Summary}")]
-    private partial void LogEnded(LogLevel level, Guid runId, RunStatus status, long iterations, string traceHash, string summary);
+    [LoggerMessage(
+        EventId = 3, Message = "Run {RunId} ended as {Status} after {Iterations} iterations, with trace {TraceHash}: {Summary}")]
+    private partial void LogEnded(
+        LogLevel level, Guid runId, RunStatus status, long iterations, string traceHash, string summary);
 
     [LoggerMessage(4, LogLevel.Information, "Run {RunId} has no result: {Reason}")]
     private partial void LogCancelled(Guid runId, string reason);

@@ -28,7 +28,8 @@ public sealed class RunHandle
     /// holds up the run: a slow reader misses older reports.
     /// </summary>
     /// <param name="cancellationToken">Ends the watching, not the run.</param>
-    public IAsyncEnumerable<ProgressReport> WatchAsync(CancellationToken cancellationToken = default) => Progress.ReadAsync(cancellationToken);
+    public IAsyncEnumerable<ProgressReport> WatchAsync(CancellationToken cancellationToken = default) =>
+        Progress.ReadAsync(cancellationToken);
 
     /// <summary>Takes the run out of the queue, or interrupts it. It does nothing to one that has ended.</summary>
     public void Cancel() => _cancel(this);
@@ -40,6 +41,7 @@ public sealed class RunHandle
 
         // The failure has been logged, and a caller need not look at it. Its message is not for whoever watches.
         _ = Completion.Exception;
-        Progress.End(new ProgressReport("done", result?.Summary ?? (failure is OperationCanceledException ? "cancelled" : "no result")));
+        Progress.End(
+            new ProgressReport("done", result?.Summary ?? (failure is OperationCanceledException ? "cancelled" : "no result")));
     }
 }

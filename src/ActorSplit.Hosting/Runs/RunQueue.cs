@@ -2,7 +2,9 @@ using Microsoft.Extensions.Options;
 
 namespace ActorSplit.Hosting;
 
-/// <summary>Lets so many runs go on at once and so many wait, first come first served, and sees that every caller is answered.</summary>
+/// <summary>
+/// Lets so many runs go on at once and so many wait, first come first served, and sees that every caller is answered.
+/// </summary>
 internal sealed class RunQueue(Simulator simulator, RunTelemetry telemetry, IOptions<ActorSplitOptions> options) : IDisposable
 {
     private const string ShuttingDown = "The host is shutting down.";
@@ -56,12 +58,15 @@ internal sealed class RunQueue(Simulator simulator, RunTelemetry telemetry, IOpt
         return job.Handle;
     }
 
-    /// <summary>Turns away those that wait, interrupts the others, and gives up on any that is stuck in the user's own code.</summary>
+    /// <summary>
+    /// Turns away those that wait, interrupts the others, and gives up on any that is stuck in the user's own code.
+    /// </summary>
     public async Task StopAsync(CancellationToken cancellationToken)
     {
         var running = Close();
         Task ended = Task.WhenAll(running.Select(job => job.Handle.Completion));
         await ended.WaitAsync(_options.ShutdownTimeout, cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        simulator.HasStuckRun |= !ended.IsCompleted;
         foreach (var job in running)
             End(job, null, new OperationCanceledException($"{ShuttingDown} The run did not stop in time, and was abandoned."));
     }
@@ -125,10 +130,11 @@ internal sealed class RunQueue(Simulator simulator, RunTelemetry telemetry, IOpt
         {
             var (handle, token) = (job.Handle, job.Interruption.Token);
             handle.Progress.Report(new ProgressReport("design", "making the design"));
-            var playing = telemetry.ObserveAsync(job, () => simulator.RunAsync(handle.Scenario, job.Options, handle.Progress, token));
-            outcome = (await playing.ConfigureAwait(false), null);
+            Task<RunResult> Play() => simulator.RunAsync(handle.Scenario, job.Options, handle.Progress, token);
+            outcome = (await telemetry.ObserveAsync(job, Play).ConfigureAwait(false), null);
         }
-        catch (Exception failure) when (failure is OperationCanceledException or ObjectDisposedException && job.Interruption.IsCancellationRequested)
+        catch (Exception failure)
+            when (failure is OperationCanceledException or ObjectDisposedException && job.Interruption.IsCancellationRequested)
         {
             outcome = (null, new OperationCanceledException(_isStopping ? ShuttingDown : Cancelled, failure));
         }

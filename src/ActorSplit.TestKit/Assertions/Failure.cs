@@ -13,9 +13,9 @@ internal static class Failure
         Environment.NewLine,
         [
             claim,
-            run.Status is null ? Invariant($"The run stands at {run.Now}, after {run.Iterations} iterations.") : run.RunToEnd().Summary,
+            run.RunToEnd().Summary,
             Invariant($"Seed {run.Scenario.Seed}. The last events, with resolvents and iterations numbered from 1:"),
-            .. run.Journal.Latest.TakeLast(EventsShown).Select(happened => $"  {happened.Time,12}  {Describe(run.Scenario, happened)}"),
+            .. run.Journal.Latest.TakeLast(EventsShown).Select(happened => Describe(run.Scenario, happened)),
         ]));
 
     public static string NameOf(TestRun run, Evaluation evaluation) =>
@@ -27,7 +27,7 @@ internal static class Failure
         return $"({string.Join(", ", entries)}{(vector.Count > EntriesShown ? ", ..." : "")})";
     }
 
-    private static string Describe(Scenario scenario, RunEvent happened) => happened.To is { } to
-        ? Invariant($"{happened.Kind,-9} {scenario.Describe(happened.From)} -> {scenario.Describe(to)}, iteration {happened.Iteration + 1}")
-        : $"{happened.Kind,-9} {scenario.Describe(happened.From)}";
+    private static string Describe(Scenario scenario, RunEvent happened) =>
+        $"  {happened.Time,12}  {happened.Kind,-9} {scenario.Describe(happened.From)}"
+        + (happened.To is { } to ? Invariant($" -> {scenario.Describe(to)}, iteration {happened.Iteration + 1}") : "");
 }

@@ -8,9 +8,9 @@ public static class OperatorAssertions
     private const int Trials = 200;
 
     /// <summary>
-    /// Asserts, on random points and scales, that <see cref="IOperator.Resolve"/> is the resolvent of one monotone operator: it is
-    /// finite, depends on its arguments alone, is firmly nonexpansive and obeys the resolvent identity across scales. The class,
-    /// the function and the domain that the operator declares must agree with it.
+    /// Asserts, on random points and scales, that <see cref="IOperator.Resolve"/> is the resolvent of one monotone operator: it
+    /// is finite, depends on its arguments alone, is firmly nonexpansive and obeys the resolvent identity across scales. The
+    /// class, the function and the domain that the operator declares must agree with it.
     /// </summary>
     /// <param name="operator">The operator.</param>
     /// <param name="dimension">The length of x; by default the operator's own, or else 3.</param>
@@ -31,12 +31,14 @@ public static class OperatorAssertions
             if (new ResolventTrial(@operator, tolerance).FindFault(point, other, scale, scale * Magnitude(-1, 1)) is { } fault)
             {
                 throw new XunitException(Invariant($"This is no resolvent: {fault}.{Environment.NewLine}")
-                    + Invariant($"Seed {seed}, trial {trial}: scale {scale}, points {Failure.Show(point)} and {Failure.Show(other)}."));
+                    + Invariant($"Seed {seed}, trial {trial}: scale {scale}, ")
+                    + $"points {Failure.Show(point)} and {Failure.Show(other)}.");
             }
         }
 
         double Magnitude(double least, double most) => Math.Pow(10, double.Lerp(least, most, random.NextDouble()));
 
-        double[] Around(double[] center, double reach) => [.. center.Select(entry => entry + (reach * ((2 * random.NextDouble()) - 1)))];
+        double[] Around(double[] center, double reach) =>
+            [.. center.Select(entry => entry + (reach * ((2 * random.NextDouble()) - 1)))];
     }
 }

@@ -10,25 +10,26 @@ internal sealed class ResolventTrial(IOperator candidate, double tolerance)
         if (!x.Concat(y).All(double.IsFinite))
             return "it returned a number that is not finite";
         if (!x.SequenceEqual(Resolve(p, scale, onEntry: double.NaN)))
-            return "the same arguments gave two results. It must keep no state, and write every entry of the result without reading it";
+            return "the same arguments gave two results. It must keep no state, and write the whole result without reading it";
 
         var error = tolerance * new[] { p, q, x, y }.Max(vector => SpanMath.Norm(vector));
         var (dx, da) = (Minus(x, y), Minus(Minus(p, x), Minus(q, y)));
         var (run, rise, product) = (SpanMath.Norm(dx), SpanMath.Norm(da), SpanMath.Dot(dx, da));
         var slack = error * (run + rise + error);
         if (product < -slack)
-            return Invariant($"it is not firmly nonexpansive, so its operator is not monotone: <Jp - Jq, (p - Jp) - (q - Jq)> = {product:G3}");
+            return Invariant($"it is not firmly nonexpansive: <Jp - Jq, (p - Jp) - (q - Jq)> = {product:G3}");
 
         var ratio = otherScale / scale;
-        var moved = SpanMath.Distance(x, Resolve([.. x.Zip(p, (near, far) => double.Lerp(near, far, ratio))], otherScale, onEntry: 0));
+        var moved = SpanMath.Distance(
+            x, Resolve([.. x.Zip(p, (near, far) => double.Lerp(near, far, ratio))], otherScale, onEntry: 0));
         if (!(moved <= error * (1 + ratio)))
-            return Invariant($"at the scale {otherScale} it belongs to another operator, by a distance of {moved:G3}. Check how it uses the scale");
+            return Invariant($"the resolvent identity is off by {moved:G3} at {otherScale}. Check how it uses the scale");
 
         var declared = candidate.Class.Scaled(scale);
         if (product < (declared.Mu * run * (run - (2 * error))) - slack)
-            return Invariant($"it declares mu = {candidate.Class.Mu}, but these points show {product / (scale * run * run):G6}");
+            return Invariant($"it declares mu = {candidate.Class.Mu}, but the points show {product / (scale * run * run):G6}");
         if (rise > (declared.Lipschitz * (run + error)) + error)
-            return Invariant($"it declares the Lipschitz constant {candidate.Class.Lipschitz}, but these points show {rise / (scale * run):G6}");
+            return Invariant($"it declares lipschitz = {candidate.Class.Lipschitz}, but the points show {rise / run / scale:G6}");
         if (candidate.Infeasibility(x) is var distance && !(distance <= error))
             return Invariant($"its result is {distance:G3} away from its own domain");
         return DisagreesWithValue(p, x, y, scale, error) || DisagreesWithValue(q, y, x, scale, error)
@@ -45,7 +46,8 @@ internal sealed class ResolventTrial(IOperator candidate, double tolerance)
             return false;
 
         var (slope, step) = (Minus(p, x), Minus(y, x));
-        var slack = (error * (SpanMath.Norm(slope) + SpanMath.Norm(step) + error)) + (tolerance * (Math.Abs(atX) + Math.Abs(atY)));
+        var slack =
+            (error * (SpanMath.Norm(slope) + SpanMath.Norm(step) + error)) + (tolerance * (Math.Abs(atX) + Math.Abs(atY)));
         return !(atY >= atX + SpanMath.Dot(slope, step) - slack);
     }
 

@@ -25,8 +25,8 @@ public static class RunAssertions
     /// <param name="tolerance">Relative to it. Random delays need a far wider one than the default.</param>
     public static void AssertCycleTime(this TestRun run, Duration expected, double tolerance = 1e-6)
     {
-        if (run.RunToEnd().Status == RunStatus.Stalled || run.Iterations < 4)
-            throw Failure.Of(run, "A cycle time needs a run that does not stall, of at least 4 iterations.");
+        if (run.RunToEnd().Status is RunStatus.Stalled or RunStatus.Failed || run.Iterations < 4)
+            throw Failure.Of(run, "A cycle time needs a run that neither stalls nor fails, of at least 4 iterations.");
 
         var ends = run.Evaluations.Chunk(run.Scenario.Size).Select(iteration => iteration.Max(one => one.End.Milliseconds));
         var measured = PaceOf([.. ends.Skip((int)(run.Iterations / 2))]);
@@ -34,13 +34,15 @@ public static class RunAssertions
             throw Failure.Of(run, Invariant($"The cycle time is {measured:G9} ms, not {expected.Milliseconds:G9} ms."));
     }
 
-    /// <summary>Asserts that every evaluation starts when <see cref="TimingAnalysis.StartTimes"/> says, at the mean delays.</summary>
+    /// <summary>
+    /// Asserts that every evaluation starts when <see cref="TimingAnalysis.StartTimes"/> says, at the mean delays.
+    /// </summary>
     /// <param name="run">The run.</param>
     /// <param name="tolerance">How early or late a start may be.</param>
     public static void AssertFollowsPredictedSchedule(this TestRun run, Duration tolerance = default)
     {
         var result = run.RunToEnd();
-        if (result.Status == RunStatus.Stalled || run.Iterations == 0)
+        if (result.Status is RunStatus.Stalled or RunStatus.Failed || run.Iterations == 0)
             throw Failure.Of(run, "The run stopped short of its schedule.");
 
         var starts = TimingAnalysis.Of(run.Scenario, result.Design.Design).StartTimes().SelectMany(iteration => iteration);
@@ -48,11 +50,16 @@ public static class RunAssertions
         {
             var (actual, expected) = (evaluation.Start.Milliseconds, predicted.Milliseconds);
             if (!(Math.Abs(actual - expected) <= tolerance.Milliseconds + (Rounding * expected)))
-                throw Failure.Of(run, Invariant($"The start of {Failure.NameOf(run, evaluation)} was at {actual:G9} ms, not {expected:G9} ms."));
+            {
+                var name = Failure.NameOf(run, evaluation);
+                throw Failure.Of(run, Invariant($"The start of {name} was at {actual:G9} ms, not {expected:G9} ms."));
+            }
         }
     }
 
-    /// <summary>Asserts that each x went along an edge of W, or along an edge of Z to the resolvent that is evaluated later.</summary>
+    /// <summary>
+    /// Asserts that each x went along an edge of W, or along an edge of Z to the resolvent that is evaluated later.
+    /// </summary>
     /// <param name="run">The run.</param>
     /// <param name="design">The design whose edges are allowed, or null for the one in force when the message was sent.</param>
     public static void AssertSendsOnlyOnDesignEdges(this TestRun run, SplittingDesign? design = null)
@@ -63,7 +70,10 @@ public static class RunAssertions
         {
             var allowed = used.Key.Edges.SelectMany(edge => DirectionsOf(used.Key, edge));
             if (used.Except(allowed).ToList() is [var (from, to), ..])
-                throw Failure.Of(run, $"The design has no edge on which {run.Scenario.Describe(from)} sends to {run.Scenario.Describe(to)}.");
+            {
+                var (sender, receiver) = (run.Scenario.Describe(from), run.Scenario.Describe(to));
+                throw Failure.Of(run, $"The design has no edge on which {sender} sends to {receiver}.");
+            }
         }
     }
 
@@ -71,7 +81,8 @@ public static class RunAssertions
     {
         var solution = run.RunToEnd().Solution;
         var allowed = tolerance * point.Select(Math.Abs).Append(1).Max();
-        var (claim, errors) = ($"The solution {Failure.Show(solution)} is not {whose} {Failure.Show(point)}", solution.Zip(point, (x, y) => x - y));
+        var claim = $"The solution {Failure.Show(solution)} is not {whose} {Failure.Show(point)}";
+        var errors = solution.Zip(point, (x, y) => x - y);
         if (solution.Length != point.Count)
             throw Failure.Of(run, Invariant($"{claim}: it has {solution.Length} entries, not {point.Count}."));
         if (errors.Index().Where(error => !(Math.Abs(error.Item) <= allowed)).Take(1).ToList() is [var (index, error)])
@@ -81,7 +92,9 @@ public static class RunAssertions
     private static (int From, int To)[] DirectionsOf(SplittingDesign design, DesignEdge edge) =>
         edge.W == 0 ? [design.InOrder(edge)] : [(edge.First, edge.Second), (edge.Second, edge.First)];
 
-    /// <summary>A steady schedule may repeat only every few iterations, and then only whole periods give its pace exactly.</summary>
+    /// <summary>
+    /// A steady schedule may repeat only every few iterations, and then only whole periods give its pace exactly.
+    /// </summary>
     private static double PaceOf(double[] ends)
     {
         var period = Enumerable.Range(1, ends.Length / 2).FirstOrDefault(Repeats, ends.Length - 1);

@@ -8,9 +8,11 @@ internal sealed class Agenda
     private long _sequence;
 
     /// <summary>When the next is due; infinity if there is none.</summary>
-    public double Next => _thisInstant.First?.Value.Due ?? (_later.TryPeek(out var letter, out _) ? letter.Due : double.PositiveInfinity);
+    public double Next =>
+        _thisInstant.First?.Value.Due ?? (_later.TryPeek(out var letter, out _) ? letter.Due : double.PositiveInfinity);
 
-    public IEnumerable<Letter> Pending => _thisInstant.Concat(_later.UnorderedItems.OrderBy(item => item.Priority).Select(item => item.Element));
+    public IEnumerable<Letter> Pending =>
+        _thisInstant.Concat(_later.UnorderedItems.OrderBy(item => item.Priority).Select(item => item.Element));
 
     public void Add(Letter letter) => _later.Enqueue(letter, (letter.Due, _sequence++));
 
@@ -32,7 +34,9 @@ internal sealed class Agenda
         _thisInstant.Clear();
     }
 
-    /// <summary>In an ordinary run each actor takes all its messages of an instant in one turn, which decides later ties.</summary>
+    /// <summary>
+    /// In an ordinary run each actor takes all its messages of an instant in one turn, which decides later ties.
+    /// </summary>
     private void OpenNextInstant()
     {
         var (due, letters) = (Next, new List<Letter>());

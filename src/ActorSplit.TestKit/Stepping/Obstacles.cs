@@ -10,12 +10,14 @@ internal sealed class Obstacles
     /// <summary>The resolvents that the test has crashed, each with the timers that wait for its restart.</summary>
     public Dictionary<int, List<Letter>> Down { get; } = [];
 
-    /// <summary>Whether a message may have been lost. Until then nothing is repeated, so the run keeps the times of an ordinary one.</summary>
+    /// <summary>
+    /// Whether a message may have been lost. Until then nothing is repeated, so the run keeps the times of an ordinary one.
+    /// </summary>
     public bool MayHaveLost { get; set; }
 
     public bool Cuts(int from, int to) => Partition?.Covers(from, to) == true;
 
     /// <summary>Whether repeating a message is in vain until the test relents.</summary>
     public bool Separate(int sender, int receiver) =>
-        Cuts(sender, receiver) || Down.ContainsKey(receiver) || Held.Contains((sender, receiver)) || Held.Contains((receiver, sender));
+        Cuts(sender, receiver) || Down.ContainsKey(receiver) || Held.Overlaps([(sender, receiver), (receiver, sender)]);
 }

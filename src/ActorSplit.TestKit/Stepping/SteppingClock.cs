@@ -2,7 +2,9 @@ using Akka.Actor;
 
 namespace ActorSplit.TestKit;
 
-/// <summary>A virtual clock that tells one message at a time. Every message passes through it, so it can show, hold or divert any.</summary>
+/// <summary>
+/// A virtual clock that tells one message at a time. Every message passes through it, so it can show, hold or divert any.
+/// </summary>
 internal sealed class SteppingClock(Func<Site> site) : IVirtualClock
 {
     private readonly Agenda _agenda = new();
@@ -21,7 +23,8 @@ internal sealed class SteppingClock(Func<Site> site) : IVirtualClock
     /// <summary>Who receives in a resolvent's place. Its actor lives on, but is told nothing.</summary>
     public Dictionary<int, Action<ResolventMessage>> StandIns { get; } = [];
 
-    public IEnumerable<ResolventMessage> InFlight => _parked.Concat(_agenda.Pending).Where(letter => letter.Message is Output).Select(Show);
+    public IEnumerable<ResolventMessage> InFlight =>
+        _parked.Concat(_agenda.Pending).Where(letter => letter.Message is Output).Select(Show);
 
     public void Schedule(double at, IActorRef[] targets, object message)
     {
@@ -59,7 +62,9 @@ internal sealed class SteppingClock(Func<Site> site) : IVirtualClock
             timers.Clear();
     }
 
-    /// <summary>Makes the very next step tell the resolvent a message that means nothing, so that it looks at its machine.</summary>
+    /// <summary>
+    /// Makes the very next step tell the resolvent a message that means nothing, so that it looks at its machine.
+    /// </summary>
     public void Nudge(int resolvent) => _agenda.AddFirst(new Letter(Now, site().Peers[resolvent][0], new Signal("nudge")));
 
     /// <summary>Notes whether the resolvent that was last told a message died of it.</summary>
