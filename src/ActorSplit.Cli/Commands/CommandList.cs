@@ -8,6 +8,7 @@ internal static class CommandList
         new RunCommand(),
         new DesignCommand(),
         new AnalyzeCommand(),
+        new CertifyCommand(),
         new CompareCommand(),
         new SweepCommand(),
         new ShrinkCommand(),

@@ -30,6 +30,9 @@ public sealed class Certificate
     /// <summary>The step that the factor holds for.</summary>
     public double Gamma => Contraction.Gamma;
 
+    /// <summary>The class of each resolvent's operator that the factor holds for, already multiplied by the scale.</summary>
+    public ImmutableArray<OperatorClass> Classes => _model.Classes;
+
     /// <summary>The norm that the factor is in.</summary>
     public ContractionForm Form => _model.Form;
 

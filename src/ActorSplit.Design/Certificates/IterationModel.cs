@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using ActorSplit.Sdp.Dense;
 
 namespace ActorSplit.Design;
@@ -11,7 +12,7 @@ internal sealed class IterationModel
 {
     public IterationModel(SplittingDesign design, IReadOnlyList<OperatorClass> classes, ContractionForm form)
     {
-        (Design, Form, Basis) = (design, form, StateBasis.For(design, form));
+        (Design, Classes, Form, Basis) = (design, [.. classes], form, StateBasis.For(design, form));
         L = DenseMatrix.From(design.L);
         Resolvents = [.. classes.Select(operatorClass => new ResolventModel(operatorClass, design.DiagonalOfL))];
         Size = States + Resolvents.Count(resolvent => resolvent.Spread > 0);
@@ -24,6 +25,8 @@ internal sealed class IterationModel
     }
 
     public SplittingDesign Design { get; }
+
+    public ImmutableArray<OperatorClass> Classes { get; }
 
     public ContractionForm Form { get; }
 

@@ -22,6 +22,15 @@ public static class Analyzer
         };
     }
 
+    /// <summary>The proof of an analysis's contraction, at its step and scale and in its norm.</summary>
+    /// <exception cref="InputException">There are more than 2,000 resolvents.</exception>
+    /// <exception cref="SolverException">The solver found no bound that could be verified.</exception>
+    public static Certificate Certify(Analysis analysis, CancellationToken cancellationToken = default)
+    {
+        var (scenario, design, _, tuning) = analysis;
+        return new CertifiedRates(scenario, design.Design, cancellationToken).Prove(tuning.Step, tuning.Scale, scenario.Form);
+    }
+
     private static string WhyNotCertified(Scenario scenario, SplittingDesign design, CertifiedRates rates, Tuning tuning)
     {
         var isSafe = tuning.Step < 1 || tuning.Step < SafeStep.Limit(design, tuning.Scale * rates.Classes.Min(known => known.Mu));

@@ -23,6 +23,9 @@ internal sealed class CertifiedRates(Scenario scenario, SplittingDesign design, 
     public Contraction? InOtherNorm(double step, double scale) =>
         Certify(step, scale, scenario.Form == ContractionForm.Z ? ContractionForm.V : ContractionForm.Z);
 
+    public Certificate Prove(double? step, double scale, ContractionForm form) =>
+        Certifier.Certify(design, [.. Classes.Select(known => known.Scaled(scale))], step, form, cancellationToken);
+
     private Contraction? Certify(double? step, double scale, ContractionForm form)
     {
         if (IsTooLarge)
@@ -30,8 +33,7 @@ internal sealed class CertifiedRates(Scenario scenario, SplittingDesign design, 
 
         try
         {
-            return Certifier.Certify(design, [.. Classes.Select(known => known.Scaled(scale))], step, form, cancellationToken)
-                .Contraction;
+            return Prove(step, scale, form).Contraction;
         }
         catch (SolverException)
         {
