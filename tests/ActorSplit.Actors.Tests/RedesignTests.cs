@@ -24,6 +24,18 @@ public sealed class RedesignTests : SimulatorTest
     }
 
     [Fact]
+    public async Task A_switch_does_not_pay_for_the_slow_link_so_a_short_run_is_halved_too()
+    {
+        var scenario = TwoBlocks(6, 7, SlowLink);
+        var enduring = await Simulator.RunAsync(scenario);
+
+        var result = await Simulator.RunAsync(scenario with { Recovery = Redesigning });
+
+        Assert.InRange(Assert.Single(result.Redesigns).Cost.Milliseconds, 1, 199);
+        Assert.InRange(result.Time.Milliseconds, 0, enduring.Time.Milliseconds / 2);
+    }
+
+    [Fact]
     public async Task A_link_that_comes_and_goes_is_left_once()
     {
         var scenario = TwoBlocks(6, 2000, SlowLink with { Until = Ms(2000), Every = Ms(2500) }) with { Recovery = Redesigning };

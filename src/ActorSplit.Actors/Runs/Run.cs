@@ -76,7 +76,9 @@ internal sealed partial class Run
             return false;
 
         var (before, after, done) = (watch.CycleTimeOf(Epoch.Design), watch.CycleTimeOf(design), Monitor.Tally.Iterations);
-        var cost = Plan.Recovery.SwitchCost?.Milliseconds ?? before;
+
+        // One round gathers the mean and one spreads it. Both take the new design's links, not the one that has just turned slow.
+        var cost = Plan.Recovery.SwitchCost?.Milliseconds ?? 2 * after;
         var needsEdges = Plan.Scenario.Lifting == Lifting.Edges && design.Edges.Any(edge => edge.W > 0);
         if (needsEdges || (Plan.Stop.Iterations - done) * (before - after) <= cost)
             return false;

@@ -25,7 +25,7 @@ public sealed record Recovery
     /// <summary>Whether to switch to a faster design when the observed delays call for it.</summary>
     public bool Redesign { get; init; }
 
-    /// <summary>How long all resolvents stand still for a switch, or null for one iteration as last observed.</summary>
+    /// <summary>How long all resolvents stand still for a switch, or null for two iterations of the new design.</summary>
     public Duration? SwitchCost { get; init; }
 
     /// <summary>The iterations between a resolvent's checkpoints. Only runs with a crash in their plan take any.</summary>

@@ -26,7 +26,8 @@ internal static class FaultCodec
         Redesign = f.Optional(
             "redesign", Scalars.Flag, value => value.Redesign, false, "Whether to switch to a faster design when delays change."),
         SwitchCost = f.Optional(
-            "switchCost", OptionalTime, value => value.SwitchCost, null, "How long a switch takes. By default one iteration."),
+            "switchCost", OptionalTime, value => value.SwitchCost, null,
+            "How long a switch takes. By default two iterations of the new design."),
         CheckpointEvery = f.Optional(
             "checkpointEvery", Scalars.Integer, value => value.CheckpointEvery, new Recovery().CheckpointEvery,
             "The iterations between checkpoints."),
