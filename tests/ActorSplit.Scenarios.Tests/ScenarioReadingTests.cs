@@ -47,7 +47,7 @@ public class ScenarioReadingTests
             (3, 1, 1), (s.Resolvents.Length, s.Resolvents[0].Compute.Mean.Milliseconds, s.Network.Latency!.Mean.Milliseconds));
         Assert.Equal((null, 1, 0.01, null, 1), (s.Step, s.Scale.Value, s.Target, s.Stop, s.Seed));
         Assert.Equal(new StopRule(7000), Samples.Parse("'stop': { 'iterations': 7e3 }").Stop);
-        Assert.Equal(new StopRule(100_000, 0.1), Samples.Parse("'STOP': { 'Tolerance': '0.1', }, /* why */").Stop);
+        Assert.Equal(new StopRule(100, 0.1), Samples.Parse("'STOP': { 'Tolerance': '0.1', }, /* why */").Stop);
     }
 
     [Fact]

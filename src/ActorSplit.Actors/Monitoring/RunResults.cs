@@ -88,6 +88,10 @@ internal static class RunResults
         var sum = new double[run.Plan.VectorLength];
         foreach (var state in run.Monitor.States!)
             SpanMath.AddScaled(1, state[0], sum);
+
+        // A run that was cut short is far from the solution with or without stale values, so it is compared at its own length.
+        if (run.Monitor.Status != RunStatus.Converged)
+            scenario = scenario with { Stop = new StopRule(Math.Max(1, run.Monitor.Tally.Iterations)) };
         var exact = SerialIteration.Run(scenario, run.Design.Design, run.FirstEpoch.Tuning, cancellationToken);
         var error = exact is { Estimate: { } truth, Status: not RunStatus.Interrupted }
             ? SpanMath.Distance(estimate.Solution.AsSpan(), truth.Solution.AsSpan())

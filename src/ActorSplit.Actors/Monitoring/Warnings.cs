@@ -15,7 +15,9 @@ internal static class Warnings
     private static IEnumerable<string> OfOutcome(Scenario scenario, RunResult result)
     {
         // The residual is about the disagreement over the scale, so it may well be some orders above the tolerance.
+        // After stale values it is the drift, which no scale or tolerance mends, and which has its own warning.
         if (result is { Status: RunStatus.Converged, Estimate.OptimalityResidual: var residual }
+            && result.Staleness is not { Substitutions: > 0 }
             && residual > Math.Clamp(1e4 * scenario.StopRule.Tolerance ?? 0, 1e-4, 0.1))
         {
             yield return Invariant($"The resolvents agree, but the optimality residual is still {residual:0.0e0}, so the solution may be far off. ")

@@ -9,6 +9,8 @@ public sealed record Scenario
     /// <summary>The step when neither the scenario nor its design gives one.</summary>
     internal const double DefaultStep = 0.9;
 
+    internal const long TimingIterations = 100;
+
     /// <summary>A title for reports.</summary>
     public string? Name { get; init; }
 
@@ -73,7 +75,7 @@ public sealed record Scenario
         ?? Start?.Solution.Length ?? 1;
 
     internal StopRule StopRule =>
-        IsTimingOnly ? new StopRule(Stop?.Iterations ?? 100) : Stop ?? new StopRule(Tolerance: 1e-8);
+        IsTimingOnly ? new StopRule(Stop?.Iterations ?? TimingIterations) : Stop ?? new StopRule(Tolerance: 1e-8);
 
     /// <summary>The resolvent's name or, where it has none, its number from 1.</summary>
     public string NameOf(int resolvent) => Resolvents[resolvent].Name ?? (resolvent + 1).ToString(CultureInfo.InvariantCulture);

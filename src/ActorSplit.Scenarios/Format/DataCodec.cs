@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+using System.Text.Json;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace ActorSplit.Scenarios;
@@ -79,10 +81,14 @@ internal static class DataCodec
             "matrix", Arrays.Matrix,
             data => Matrix<double>.Build.Dense(data.RowCount, data.FeatureCount, (i, j) => data.Row(i)[j]),
             "One row of features for each target.");
-        var target = f.Required("target", Arrays.Vector, data => [.. data.Targets], "One number for each row.");
+        var constant = Scalars.Number.As<ImmutableArray<double>>(
+            number => [.. Enumerable.Repeat(number, matrix?.RowCount ?? 0)], numbers => numbers[0]);
+        var target = f.Required(
+            "target", Arrays.Vector.Or(node => node.Kind == JsonValueKind.Number, constant), data => [.. data.Targets],
+            "One number for each row, or one for all.");
         var rows = f.Optional("rows", Range, _ => null, null, RowsSummary);
         return f.Build(
-            _ => new DataRows(new DataSet(matrix, target), [])
+            _ => new DataRows(new DataSet(matrix!, target), [])
                 .Select(rows?.First ?? 1, rows?.Last ?? target.Length, dropMissing: false, out int _));
     }
 }

@@ -10,7 +10,7 @@ internal static class ScenarioCodec
     private static readonly Codec<Tunable> Tunable = Scalars.Number.As(number => new Tunable(number), value => value.Value!.Value)
         .Or(Scalars.IsWord, Scalars.Choice(("optimal", ActorSplit.Tunable.Optimal)), value => value.Value is null);
 
-    private static readonly Codec<StopRule?> Stop = Fields<StopRule?>.Describe(f =>
+    private static Codec<StopRule?> Stop(bool isTimingOnly) => Fields<StopRule?>.Describe(f =>
     {
         var iterations = f.Optional(
             "iterations", Scalars.Long.OrNull(), stop => stop!.Iterations, null,
@@ -20,7 +20,9 @@ internal static class ScenarioCodec
             "How closely the x_i must agree, relative to their mean.");
         return iterations is { } most
             ? new StopRule(most, tolerance)
-            : tolerance is null ? null : new StopRule(Tolerance: tolerance);
+            : tolerance is null ? null
+            : isTimingOnly ? new StopRule(Scenario.TimingIterations, tolerance)
+            : new StopRule(Tolerance: tolerance);
     });
 
     /// <summary>
@@ -30,12 +32,15 @@ internal static class ScenarioCodec
     {
         f.Optional("$schema", Scalars.Text.OrNone(), _ => null, null, "The schema that editors check this file with.");
         SavedFile.Version(f);
+        var name = f.Optional("name", Scalars.Name.OrNone(), s => s.Name, null, "A title for reports.");
+        var resolvents = f.Expected(
+            "resolvents", ResolventCodec.Resolvents, s => s.Resolvents, [], "A list of resolvents, or a count.");
+        var isTimingOnly = resolvents.All(resolvent => resolvent.Operator is null);
         return new Scenario
         {
-            Name = f.Optional("name", Scalars.Name.OrNone(), s => s.Name, null, "A title for reports."),
-            Resolvents = f.Expected(
-                "resolvents", ResolventCodec.Resolvents, s => s.Resolvents, [], "A list of resolvents, or a count."),
-            Network = f.Optional(
+            Name = name,
+            Resolvents = resolvents,
+            Network = f.Section(
                 "network", Later(() => NetworkCodec.Network), s => s.Network, Defaults.Network,
                 "Who can talk, and how long messages take."),
             Design = fallback is null
@@ -53,16 +58,16 @@ internal static class ScenarioCodec
                 "none runs iteration (12); the others run (11) with that M."),
             Target = f.Optional(
                 "target", Scalars.Number, s => s.Target, Defaults.Target, "The contraction that timeToTarget is for."),
-            Stop = f.Optional("stop", Stop, s => s.Stop, null, "When a run ends."),
-            Faults = f.Optional("faults", Later(Faults), s => s.Faults, [], "What goes wrong."),
-            Recovery = f.Optional(
+            Stop = f.Section("stop", Stop(isTimingOnly), s => s.Stop, null, "When a run ends."),
+            Faults = f.Section("faults", Later(Faults), s => s.Faults, [], "What goes wrong."),
+            Recovery = f.Section(
                 "recovery", Later(() => FaultCodec.Recovery), s => s.Recovery, Defaults.Recovery, "What is done about it."),
             Seed = f.Optional("seed", Scalars.Long, s => s.Seed, Defaults.Seed, "The source of all randomness."),
             Dimension = f.Optional(
                 "dimension", Scalars.Integer.OrNull(), s => s.Dimension, null, "The length of x, where no operator fixes it."),
             Start = f.Optional("start", Later(Start).OrNone(), s => s.Start, null, "An estimate to start from."),
             Expect = f.Optional("expect", Later(Expect).OrNone(), s => s.Expect, null, "What the run must achieve."),
-            Candidates = f.Optional("candidates", Later(Candidates), s => s.Candidates, [], "The designs that compare tries."),
+            Candidates = f.Section("candidates", Later(Candidates), s => s.Candidates, [], "The designs that compare tries."),
             Notes = f.Optional(
                 "notes", Scalars.Text.List(), s => s.Notes, [], "Sentences that results repeat among their warnings."),
         };

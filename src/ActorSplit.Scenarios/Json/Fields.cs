@@ -67,6 +67,12 @@ internal sealed class Fields<T>
         return Visit(name, codec, get, summary, out var value) ? value : fallback;
     }
 
+    /// <summary>An optional object or list. It cannot be a lost number, so null is the same as leaving it out.</summary>
+    public TField Section<TField>(string name, Codec<TField> codec, Func<T, TField> get, TField fallback, string summary) =>
+        Optional(
+            name, _node?[name]?.Kind == JsonValueKind.Null ? codec with { Read = (_, _) => fallback } : codec, get, fallback,
+            summary);
+
     /// <summary>A field that is written for users' scripts, and follows from the others.</summary>
     public void Derived<TField>(string name, Codec<TField> codec, Func<T, TField> get)
     {
