@@ -9,15 +9,19 @@ public sealed record RunOptions
     /// <summary>The other processes that host the resolvents, or null for this one.</summary>
     public Deployment? Deployment { get; init; }
 
-    /// <summary>Where to save the run, atomically: at intervals, and when it ends or is interrupted. Null saves nothing.</summary>
+    /// <summary>
+    /// Where to save the run, atomically: at intervals, and when it ends or is interrupted. Null saves nothing.
+    /// </summary>
     public string? CheckpointFile { get; init; }
 
-    /// <summary>The wall time between checkpoints. It is stretched where writing would take more than a tenth of the run.</summary>
+    /// <summary>
+    /// The wall time between checkpoints. It is stretched where writing would take more than a tenth of the run.
+    /// </summary>
     public TimeSpan CheckpointInterval { get; init; } = TimeSpan.FromSeconds(5);
 
     /// <summary>
-    /// A checkpoint of the same scenario to go on from, on any clock, to the same bits as an unbroken run. The scenario's stop may
-    /// have more iterations or a tighter tolerance. Null starts from the beginning.
+    /// A checkpoint of the same scenario to go on from, on any clock, to the same bits as an unbroken run. The scenario's stop
+    /// may have more iterations or a tighter tolerance. Null starts from the beginning.
     /// </summary>
     public string? ResumeFile { get; init; }
 

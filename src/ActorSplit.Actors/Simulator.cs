@@ -85,7 +85,10 @@ public sealed partial class Simulator : IAsyncDisposable
 
         // Refused now, rather than after a long search for the design.
         options.Deployment?.Place(scenario);
-        var request = new RunRequest(scenario, options, _tunings, progress, cancellation.Token) { Checkpoints = Checkpointer.For(scenario, options) };
+        var request = new RunRequest(scenario, options, _tunings, progress, cancellation.Token)
+        {
+            Checkpoints = Checkpointer.For(scenario, options),
+        };
         _system.ActorOf(Producer.Of(() => new ScenarioActor(request, DesignActor)));
         var result = await request.Result.ConfigureAwait(false);
         LogRun(result.Status, result.Iterations, result.Time.Milliseconds, result.TraceHash);

@@ -7,5 +7,6 @@ var terminal = Terminal.TakeOverConsole();
 
 // The host is not disposed: everything has been written by then, and an orderly stop of Akka would only delay the exit.
 var host = new CliHost(Environment.CurrentDirectory);
-host.WarmUp();
+if (args is not ["worker", ..])
+    host.WarmUp();
 return Application.RunAsync(args, host, terminal, interruption.Token).GetAwaiter().GetResult();

@@ -18,12 +18,16 @@ public sealed class ClusterSecurity
     /// <summary>Plain TCP within this machine. Any other address is refused.</summary>
     public static ClusterSecurity Loopback { get; } = new();
 
-    /// <summary>Plain TCP on any address: whoever can reach a worker can use it, and whoever can listen can read the data.</summary>
+    /// <summary>
+    /// Plain TCP on any address: whoever can reach a worker can use it, and whoever can listen can read the data.
+    /// </summary>
     public static ClusterSecurity Insecure { get; } = new();
 
     internal X509Certificate2? Certificate { get; }
 
-    /// <summary>TLS in which both ends show a certificate from one of the authorities. Names in certificates are not checked.</summary>
+    /// <summary>
+    /// TLS in which both ends show a certificate from one of the authorities. Names in certificates are not checked.
+    /// </summary>
     /// <param name="certificate">This process's certificate, with its private key. It serves as both client and server.</param>
     /// <param name="authorities">The roots to trust, and any intermediates. The machine's own roots are not trusted.</param>
     /// <exception cref="InputException">The certificate has no key, has expired or is from another authority.</exception>
@@ -33,11 +37,14 @@ public sealed class ClusterSecurity
         if (!certificate.HasPrivateKey)
             throw new InputException("certificate", "it has no private key", "Give the key with it");
         return security.FaultOf(certificate) is { } fault
-            ? throw new InputException("certificate", $"the authority does not vouch for it ({fault})", "Use a current one that it signed")
+            ? throw new InputException(
+                "certificate", $"the authority does not vouch for it ({fault})", "Use a current one that it signed")
             : security;
     }
 
-    /// <summary>The same from PEM files. A null <paramref name="keyFile"/> means that the key is in the certificate's file.</summary>
+    /// <summary>
+    /// The same from PEM files. A null <paramref name="keyFile"/> means that the key is in the certificate's file.
+    /// </summary>
     /// <exception cref="InputException">A file cannot be read, or as for the other overload.</exception>
     public static ClusterSecurity MutualTls(string certificateFile, string? keyFile, string authorityFile)
     {
@@ -64,7 +71,9 @@ public sealed class ClusterSecurity
         chain.ChainPolicy.CustomTrustStore.AddRange(_authorities);
         chain.ChainPolicy.RevocationMode = X509RevocationMode.NoCheck;
         chain.ChainPolicy.DisableCertificateDownloads = true;
-        return chain.Build(certificate) ? null : string.Join(", ", chain.ChainStatus.Select(status => status.StatusInformation.Trim()));
+        return chain.Build(certificate)
+            ? null
+            : string.Join(", ", chain.ChainStatus.Select(status => status.StatusInformation.Trim()));
     }
 
     internal void RequireAllowed(IPAddress address, string place)
@@ -84,7 +93,8 @@ public sealed class ClusterSecurity
         {
             return read();
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
         {
             throw new InputException(path, $"it cannot be read ({error.Message.TrimEnd('.')})", $"Give {what} in PEM");
         }

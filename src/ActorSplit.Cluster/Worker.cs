@@ -49,7 +49,8 @@ public sealed class Worker : IAsyncDisposable
         options.Security.RequireAllowed(host, "host");
         var known = options.PublicHost is { } name ? Addresses.Resolve(name, "public host") : host;
         return known.Equals(IPAddress.Any)
-            ? throw new InputException("host", "others cannot reach a worker by 0.0.0.0", "Give the address that they use with --public-host")
+            ? throw new InputException(
+                "host", "others cannot reach a worker by 0.0.0.0", "Give the address that they use with --public-host")
             : new NodeSettings(new IPEndPoint(host, options.Port), known, options.Security);
     }
 

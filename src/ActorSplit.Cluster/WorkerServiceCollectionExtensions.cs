@@ -7,11 +7,15 @@ namespace ActorSplit.Cluster;
 /// <summary>Makes a hosted application a worker.</summary>
 public static partial class WorkerServiceCollectionExtensions
 {
-    /// <summary>Runs a <see cref="Worker"/> for as long as the host runs, in an actor system apart from the application's own.</summary>
+    /// <summary>
+    /// Runs a <see cref="Worker"/> for as long as the host runs, in an actor system apart from the application's own.
+    /// </summary>
     public static IServiceCollection AddActorSplitWorker(this IServiceCollection services, WorkerOptions options) =>
-        services.AddSingleton<IHostedService>(provider => new WorkerService(options, provider.GetRequiredService<ILogger<Worker>>()));
+        services.AddSingleton<IHostedService>(
+            provider => new WorkerService(options, provider.GetRequiredService<ILogger<Worker>>()));
 
-    private sealed partial class WorkerService(WorkerOptions options, ILogger logger) : BackgroundService, IProgress<ProgressReport>
+    private sealed partial class WorkerService(WorkerOptions options, ILogger logger)
+        : BackgroundService, IProgress<ProgressReport>
     {
         private Worker _worker = null!;
 

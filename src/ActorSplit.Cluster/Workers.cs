@@ -21,7 +21,11 @@ public sealed class Workers : Deployment
         if (Names.Length == 0)
             throw new InputException("workers", "there are none", "List them as HOST:PORT,HOST:PORT");
         if (EndPoints.GroupBy(endPoint => endPoint).FirstOrDefault(same => same.Count() > 1) is { } twice)
-            throw new InputException("workers", $"{twice.Key} is listed twice", "List each once; one worker hosts many resolvents");
+        {
+            throw new InputException(
+                "workers", $"{twice.Key} is listed twice", "List each once; one worker hosts many resolvents");
+        }
+
         foreach (var endPoint in EndPoints)
             Security.RequireAllowed(endPoint.Address, "workers");
     }
@@ -38,7 +42,8 @@ public sealed class Workers : Deployment
     /// <summary>All that a worker learns of the scenario, apart from its own operators.</summary>
     internal static string OutlineOf(Scenario scenario) => ScenarioFile.ToJson(new Scenario
     {
-        Resolvents = [.. scenario.Resolvents.Select(resolvent => new Resolvent { Name = resolvent.Name, Compute = resolvent.Compute })],
+        Resolvents = [.. scenario.Resolvents.Select(
+            resolvent => new Resolvent { Name = resolvent.Name, Compute = resolvent.Compute })],
         Network = scenario.Network,
         Design = NamedSpec.MalitskyTam,
         Lifting = scenario.Lifting,
@@ -58,11 +63,17 @@ public sealed class Workers : Deployment
             if (resolvent.Worker >= Names.Length)
             {
                 throw new InputException(
-                    $"{place}.worker", Invariant($"there is no worker {resolvent.Worker + 1} among {Names.Length}"), "List more workers, or leave the field out");
+                    $"{place}.worker", Invariant($"there is no worker {resolvent.Worker + 1} among {Names.Length}"),
+                    "List more workers, or leave the field out");
             }
 
             if (resolvent.Operator is { } own && !BinaryOperators.CanTravel(own))
-                throw new InputException($"{place}.operator", "an operator of your own cannot travel to a worker", "Run it on the wall clock in one process");
+            {
+                throw new InputException(
+                    $"{place}.operator",
+                    "an operator of your own cannot travel to a worker",
+                    "Run it on the wall clock in one process");
+            }
         }
 
         _ = OutlineOf(scenario);

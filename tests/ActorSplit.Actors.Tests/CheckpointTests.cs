@@ -20,12 +20,17 @@ public sealed class CheckpointTests : SimulatorTest, IDisposable
             Lifting = (Lifting)random.Next(4),
             Stop = new StopRule(30, random.Next(2) == 0 ? 1e-2 : null),
             Faults = random.Next(3) == 0 ? [] : [new RandomFaults(8) { Until = Ms(300) }],
-            Recovery = new Recovery { CheckpointEvery = random.Next(1, 6), Policy = random.Next(5) == 0 ? RecoveryPolicy.None : default },
+            Recovery = new Recovery
+            {
+                CheckpointEvery = random.Next(1, 6),
+                Policy = random.Next(5) == 0 ? RecoveryPolicy.None : default,
+            },
         };
         var file = _folder.PathOf(Path.GetRandomFileName());
 
         await InterruptAsync(scenario, random.Next(30), new RunOptions { CheckpointFile = file });
-        var (resumed, unbroken) = (await Simulator.RunAsync(scenario, new RunOptions { ResumeFile = file }), await Simulator.RunAsync(scenario));
+        var (resumed, unbroken) =
+            (await Simulator.RunAsync(scenario, new RunOptions { ResumeFile = file }), await Simulator.RunAsync(scenario));
 
         Assert.Equal(ResultFile.ToJson(unbroken), ResultFile.ToJson(resumed));
         Assert.Equal(unbroken.History.ToArray(), resumed.History.ToArray());
@@ -46,7 +51,9 @@ public sealed class CheckpointTests : SimulatorTest, IDisposable
         {
             await InterruptAsync(scenario, iteration);
 
-            Assert.Equal(ResultFile.ToJson(unbroken), ResultFile.ToJson(await Simulator.RunAsync(scenario, Resume with { MeasureTimeLost = false })));
+            Assert.Equal(
+                ResultFile.ToJson(unbroken),
+                ResultFile.ToJson(await Simulator.RunAsync(scenario, Resume with { MeasureTimeLost = false })));
         }
     }
 
@@ -79,7 +86,11 @@ public sealed class CheckpointTests : SimulatorTest, IDisposable
     [Fact]
     public async Task A_stale_run_is_computed_again_and_says_so()
     {
-        var scenario = Quadratics(4, new LossFault(0.3)) with { Stop = new StopRule(30), Recovery = new Recovery { Policy = RecoveryPolicy.Stale } };
+        var scenario = Quadratics(4, new LossFault(0.3)) with
+        {
+            Stop = new StopRule(30),
+            Recovery = new Recovery { Policy = RecoveryPolicy.Stale },
+        };
         await InterruptAsync(scenario, 10);
 
         var resumed = await Simulator.RunAsync(scenario, Resume);
@@ -103,6 +114,19 @@ public sealed class CheckpointTests : SimulatorTest, IDisposable
         AssertSameBits((await Simulator.RunAsync(longer)).Estimate, (await Simulator.RunAsync(longer, resume)).Estimate);
         Assert.Contains("could have ended", await RefusalAsync(scenario with { Stop = new StopRule(5, 1e-4) }));
         Assert.Contains("could have ended", await RefusalAsync(scenario with { Stop = new StopRule(6, 1e-3) }));
+    }
+
+    [Fact]
+    public async Task A_checkpoint_of_version_1_still_resumes()
+    {
+        var stem = Repository.PathOf("tests/ActorSplit.Actors.Tests/Files/version-1");
+        var scenario = ScenarioFile.Load($"{stem}.json");
+
+        var resumed = await Simulator.RunAsync(scenario, new RunOptions { ResumeFile = $"{stem}.checkpoint" });
+
+        Assert.Equal(12, CheckpointFile.Load($"{stem}.checkpoint").Progress.Tally.Iterations);
+        Assert.Equal(
+            0, SpanMath.Distance((await Simulator.RunAsync(scenario)).Solution.AsSpan(), resumed.Solution.AsSpan()), 1e-12);
     }
 
     [Fact]
@@ -132,7 +156,8 @@ public sealed class CheckpointTests : SimulatorTest, IDisposable
         Assert.Contains("in its seed", await RefusalAsync(scenario with { Seed = 2 }));
         Assert.Contains("in its design", await RefusalAsync(scenario with { Design = NamedSpec.MalitskyTam }));
         var moved = new Resolvent { Operator = Operators.Quadratic(1, [1, -2.0000001]) };
-        Assert.Contains("in its operators", await RefusalAsync(scenario with { Resolvents = scenario.Resolvents.SetItem(1, moved) }));
+        Assert.Contains(
+            "in its operators", await RefusalAsync(scenario with { Resolvents = scenario.Resolvents.SetItem(1, moved) }));
         Assert.Equal(RunStatus.Converged, (await Simulator.RunAsync(scenario with { Name = "renamed" }, Resume)).Status);
     }
 
@@ -160,7 +185,8 @@ public sealed class CheckpointTests : SimulatorTest, IDisposable
         Assert.Contains("version 2", await RefusalAsync(Quadratics(2)));
 
         var precious = _folder.Write("scenario.json", "{}");
-        await Assert.ThrowsAsync<InputException>(() => Simulator.RunAsync(Quadratics(2), new RunOptions { CheckpointFile = precious }));
+        await Assert.ThrowsAsync<InputException>(
+            () => Simulator.RunAsync(Quadratics(2), new RunOptions { CheckpointFile = precious }));
         Assert.Equal("{}", File.ReadAllText(precious));
     }
 

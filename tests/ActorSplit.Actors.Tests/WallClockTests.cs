@@ -45,7 +45,10 @@ public sealed class WallClockTests : SimulatorTest
             Thread.Sleep(10);
             point.CopyTo(result);
         });
-        var scenario = TwoBlocks(4, 3) with { Resolvents = [.. Enumerable.Repeat(new Resolvent { Operator = together, Compute = Delay.Measured }, 4)] };
+        var scenario = TwoBlocks(4, 3) with
+        {
+            Resolvents = [.. Enumerable.Repeat(new Resolvent { Operator = together, Compute = Delay.Measured }, 4)],
+        };
 
         var result = await Simulator.RunAsync(scenario, Wall);
 
@@ -64,7 +67,8 @@ public sealed class WallClockTests : SimulatorTest
         var (expected, result) = (await Simulator.RunAsync(scenario), await Simulator.RunAsync(scenario, Wall));
 
         Assert.Equal((RunStatus.Stalled, expected.Iterations), (result.Status, result.Iterations));
-        Assert.Equal(expected.Waits.Select(wait => (wait.Resolvent, wait.For)), result.Waits.Select(wait => (wait.Resolvent, wait.For)));
+        Assert.Equal(
+            expected.Waits.Select(wait => (wait.Resolvent, wait.For)), result.Waits.Select(wait => (wait.Resolvent, wait.For)));
     }
 
     [Fact]
@@ -77,7 +81,8 @@ public sealed class WallClockTests : SimulatorTest
         });
         var scenario = Quadratics(2, new DuplicateFault(0.5)) with { Stop = new StopRule(1) };
 
-        var result = await Simulator.RunAsync(scenario with { Resolvents = scenario.Resolvents.SetItem(0, new Resolvent { Operator = slow }) }, Wall);
+        var result = await Simulator.RunAsync(
+            scenario with { Resolvents = scenario.Resolvents.SetItem(0, new Resolvent { Operator = slow }) }, Wall);
 
         Assert.Equal(RunStatus.Completed, result.Status);
     }

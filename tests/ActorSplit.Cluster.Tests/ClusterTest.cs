@@ -27,10 +27,12 @@ public abstract class ClusterTest : IAsyncLifetime
     /// <summary>Runs the scenario, and compares it with the virtual run.</summary>
     protected async Task<RunResult> AssertSameBitsAsync(Scenario scenario, RunOptions options)
     {
-        var (expected, result) = (await Simulator.RunAsync(scenario), await Simulator.RunAsync(scenario, options).WaitAsync(2 * Patience));
+        var (expected, result) =
+            (await Simulator.RunAsync(scenario), await Simulator.RunAsync(scenario, options).WaitAsync(2 * Patience));
 
         Assert.True(expected.Status == result.Status, result.Summary);
-        Assert.Equal((expected.Iterations, expected.Messages, ClockKind.Wall), (result.Iterations, result.Messages, result.Clock));
+        Assert.Equal(
+            (expected.Iterations, expected.Messages, ClockKind.Wall), (result.Iterations, result.Messages, result.Clock));
         Assert.Equal(BitsOf(expected), BitsOf(result));
         return result;
     }
@@ -38,7 +40,10 @@ public abstract class ClusterTest : IAsyncLifetime
     /// <summary>The message with which a run is refused after some seconds of trying.</summary>
     protected async Task<string> RefusalAsync(string address, ClusterSecurity? security = null, double seconds = 2)
     {
-        var options = new RunOptions { Deployment = new Workers([address], security) { ConnectTimeout = TimeSpan.FromSeconds(seconds) } };
+        var options = new RunOptions
+        {
+            Deployment = new Workers([address], security) { ConnectTimeout = TimeSpan.FromSeconds(seconds) },
+        };
         return (await Assert.ThrowsAsync<InputException>(() => Simulator.RunAsync(Problem(), options))).Message;
     }
 

@@ -13,13 +13,15 @@ public sealed class RefusalTests : ClusterTest
         using var socket = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
         socket.Bind(new IPEndPoint(IPAddress.Loopback, 0));
 
-        Assert.StartsWith($"worker {socket.LocalEndPoint}: it cannot be reached", await RefusalAsync($"{socket.LocalEndPoint}", seconds: 0.5));
+        Assert.StartsWith(
+            $"worker {socket.LocalEndPoint}: it cannot be reached", await RefusalAsync($"{socket.LocalEndPoint}", seconds: 0.5));
     }
 
     [Fact]
     public async Task Another_version_of_the_protocol_says_so()
     {
-        await using var newer = new Node(NodeSettings.ForCoordinator(ClusterSecurity.Loopback) with { Protocol = 99 }, (_, _, _) => { });
+        await using var newer =
+            new Node(NodeSettings.ForCoordinator(ClusterSecurity.Loopback) with { Protocol = 99 }, (_, _, _) => { });
 
         Assert.Contains("version 99 of the protocol", await RefusalAsync($"127.0.0.1:{newer.Address.Port}", seconds: 120));
     }
@@ -35,12 +37,14 @@ public sealed class RefusalTests : ClusterTest
         using var host = builder.Build();
         await host.StartAsync();
         var answer = new TaskCompletionSource<object>(TaskCreationOptions.RunContinuationsAsynchronously);
-        await using var older = new Node(NodeSettings.ForCoordinator(ClusterSecurity.Loopback), (_, _, message) => answer.TrySetResult(message));
+        await using var older =
+            new Node(NodeSettings.ForCoordinator(ClusterSecurity.Loopback), (_, _, message) => answer.TrySetResult(message));
 
         older.Send(older.AddressOf(new IPEndPoint(IPAddress.Loopback, port)), new Invite("0.9.0"));
 
         Assert.Contains("version 0.9.0", Assert.IsType<Refusal>(await answer.Task.WaitAsync(Patience)).Cause);
-        Assert.Contains("cannot be listened on", Assert.Throws<InputException>(() => new Worker(new WorkerOptions { Port = port })).Message);
+        Assert.Contains(
+            "cannot be listened on", Assert.Throws<InputException>(() => new Worker(new WorkerOptions { Port = port })).Message);
         await AssertSameBitsAsync(Problem(), On($"127.0.0.1:{port}"));
         await host.StopAsync();
     }
@@ -74,7 +78,10 @@ public sealed class RefusalTests : ClusterTest
 
         Assert.Equal([0, 1, 0, 1, 0], workers.Place(scenario));
         Assert.Equal([0, 0, 1, 0, 1], workers.Place(With(scenario.Resolvents[4] with { Worker = 1 })));
-        Assert.Contains("no worker 3", Assert.Throws<InputException>(() => workers.Place(With(scenario.Resolvents[4] with { Worker = 2 }))).Message);
-        Assert.Contains("cannot travel", Assert.Throws<InputException>(() => workers.Place(With(new Resolvent { Operator = own }))).Message);
+        Assert.Contains(
+            "no worker 3",
+            Assert.Throws<InputException>(() => workers.Place(With(scenario.Resolvents[4] with { Worker = 2 }))).Message);
+        Assert.Contains(
+            "cannot travel", Assert.Throws<InputException>(() => workers.Place(With(new Resolvent { Operator = own }))).Message);
     }
 }

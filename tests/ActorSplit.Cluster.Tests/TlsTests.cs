@@ -32,7 +32,8 @@ public sealed class TlsTests : ClusterTest
         Assert.NotSame(kept, await Task.WhenAny(kept, Task.Delay(500)));
 
         // The stranger would accept the worker, so it is the worker that refuses.
-        Assert.Contains("cannot be reached", await RefusalAsync(worker.Address, ClusterSecurity.MutualTls(Stranger, [Ours, Theirs])));
+        Assert.Contains(
+            "cannot be reached", await RefusalAsync(worker.Address, ClusterSecurity.MutualTls(Stranger, [Ours, Theirs])));
         Assert.Contains("cannot be reached", await RefusalAsync(worker.Address, ClusterSecurity.Loopback, seconds: 1));
 
         var security = ClusterSecurity.MutualTls(Member, [Ours]);
@@ -43,7 +44,8 @@ public sealed class TlsTests : ClusterTest
     [Fact]
     public async Task A_coordinator_gives_nothing_to_a_worker_from_another_authority()
     {
-        await using var stranger = new Worker(new WorkerOptions { Port = 0, Security = ClusterSecurity.MutualTls(Stranger, [Ours, Theirs]) });
+        await using var stranger =
+            new Worker(new WorkerOptions { Port = 0, Security = ClusterSecurity.MutualTls(Stranger, [Ours, Theirs]) });
 
         Assert.Contains("cannot be reached", await RefusalAsync(stranger.Address, ClusterSecurity.MutualTls(Member, [Ours])));
     }
@@ -54,14 +56,16 @@ public sealed class TlsTests : ClusterTest
         using var folder = new TemporaryFolder();
         var text = folder.Write("notes.txt", "no certificate");
 
-        Assert.Contains("does not vouch", Assert.Throws<InputException>(() => ClusterSecurity.MutualTls(Stranger, [Ours])).Message);
+        Assert.Contains(
+            "does not vouch", Assert.Throws<InputException>(() => ClusterSecurity.MutualTls(Stranger, [Ours])).Message);
         Assert.Contains("in PEM", Assert.Throws<InputException>(() => ClusterSecurity.MutualTls(text, null, text)).Message);
     }
 
     private static async Task WaitUntilClosedAsync(TcpClient client, string address, X509Certificate2? certificate)
     {
         await client.ConnectAsync(IPEndPoint.Parse(address));
-        await using var stream = new SslStream(client.GetStream(), false, (_, shown, _, _) => Member.Equals(shown), (_, _, _, _, _) => certificate!);
+        await using var stream =
+            new SslStream(client.GetStream(), false, (_, shown, _, _) => Member.Equals(shown), (_, _, _, _, _) => certificate!);
         try
         {
             await stream.AuthenticateAsClientAsync("worker");

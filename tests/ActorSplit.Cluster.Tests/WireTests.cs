@@ -1,6 +1,5 @@
 using System.Runtime.Serialization;
 using ActorSplit.Scenarios;
-using Akka.Actor;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace ActorSplit.Cluster.Tests;
@@ -17,7 +16,8 @@ public sealed class WireTests
     {
         var scenario = ScenarioFile.Load(Repository.PathOf($"scenarios/{example}.json"));
 
-        var arrived = scenario.Resolvents.Select(resolvent => resolvent with { Operator = ((Lodge)Decode(Wire.Encode(new Lodge(0, resolvent.Operator!)))).Operator });
+        var arrived = scenario.Resolvents.Select(
+            resolvent => resolvent with { Operator = ((Lodge)Decode(Wire.Encode(new Lodge(0, resolvent.Operator!)))).Operator });
 
         Assert.Equal(ScenarioFile.ToJson(scenario), ScenarioFile.ToJson(scenario with { Resolvents = [.. arrived] }));
     }
@@ -33,19 +33,23 @@ public sealed class WireTests
 
     [Fact]
     public void A_length_is_checked_before_memory_is_taken() =>
-        Assert.Throws<InvalidDataException>(() => Decode((byte[])[.. Wire.Encode(new Echo(false, 0, [])).Span[..^1], 0xFF, 0xFF, 0xFF, 0xFF, 0x07]));
+        Assert.Throws<InvalidDataException>(
+            () => Decode((byte[])[.. Wire.Encode(new Echo(false, 0, [])).Span[..^1], 0xFF, 0xFF, 0xFF, 0xFF, 0x07]));
 
     [Fact]
     public async Task A_node_reads_and_writes_no_other_types()
     {
         await using var node = new Node(NodeSettings.ForCoordinator(ClusterSecurity.Loopback), (_, _, _) => { });
-        var serialization = ((ActorSystem)node.Actors).Serialization;
+        var serialization = node.Membership.System.Serialization;
 
         Assert.Throws<SerializationException>(() => serialization.Serialize(new Version(1, 0)));
 
-        // Akka's numbers for JSON, protobuf, remote deployment, bytes, its odds and ends, primitives, system messages and delivery.
+        // Akka's numbers for JSON, protobuf, remote deployment, bytes, its odds and ends, primitives, system messages and
+        // delivery.
         Assert.All([1, 2, 3, 4, 16, 17, 22, 36], id =>
-            Assert.Contains("Cannot find serializer", Assert.Throws<SerializationException>(() => serialization.Deserialize("{}"u8.ToArray(), id, "")).Message));
+            Assert.Contains(
+                "Cannot find serializer",
+                Assert.Throws<SerializationException>(() => serialization.Deserialize("{}"u8.ToArray(), id, "")).Message));
     }
 
     [Fact]

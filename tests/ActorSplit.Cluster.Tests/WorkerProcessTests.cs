@@ -10,7 +10,8 @@ public sealed class WorkerPair : IAsyncLifetime
     public WorkerProcess[] Workers { get; private set; } = [];
 
     public async Task InitializeAsync() =>
-        Workers = await Task.WhenAll(WorkerProcess.StartAsync(ClusterTest.Program), WorkerProcess.StartAsync(ClusterTest.Program));
+        Workers =
+            await Task.WhenAll(WorkerProcess.StartAsync(ClusterTest.Program), WorkerProcess.StartAsync(ClusterTest.Program));
 
     public Task DisposeAsync()
     {
@@ -35,26 +36,34 @@ public sealed class WorkerProcessTests(WorkerPair pair) : ClusterTest, IClassFix
     }
 
     [Fact]
-    public Task Vectors_far_larger_than_a_frame_arrive_whole() => AssertSameBitsAsync(Problem(4, iterations: 6, dimension: 100_000), On(_addresses));
+    public Task Vectors_far_larger_than_a_frame_arrive_whole() =>
+        AssertSameBitsAsync(Problem(4, iterations: 6, dimension: 100_000), On(_addresses));
 
     [Fact]
     public async Task Faults_are_survived_and_counted()
     {
         var scenario = Problem(5, iterations: 12) with
         {
-            Faults = [new LossFault(0.3), new CrashFault(1) { AtIteration = 5, Until = new Duration(30) }, new RandomFaults(4) { Until = new Duration(100) }],
+            Faults =
+            [
+                new LossFault(0.3),
+                new CrashFault(1) { AtIteration = 5, Until = new Duration(30) },
+                new RandomFaults(4) { Until = new Duration(100) },
+            ],
             Recovery = new Recovery { CheckpointEvery = 3 },
         };
 
         var result = await AssertSameBitsAsync(scenario, On(_addresses));
 
-        Assert.True(result.Faults is [{ Dropped: > 0, Resent: > 0 }, { Fired: true }, _, _, _, _], string.Join('\n', result.Faults));
+        Assert.True(
+            result.Faults is [{ Dropped: > 0, Resent: > 0 }, { Fired: true }, _, _, _, _], string.Join('\n', result.Faults));
     }
 
     [Fact]
     public async Task A_crash_for_ever_on_another_worker_stalls_the_run()
     {
-        var result = await AssertSameBitsAsync(Problem() with { Faults = [new CrashFault(1) { AtIteration = 4 }] }, On(_addresses));
+        var result =
+            await AssertSameBitsAsync(Problem() with { Faults = [new CrashFault(1) { AtIteration = 4 }] }, On(_addresses));
 
         Assert.Equal(RunStatus.Stalled, result.Status);
         Assert.Contains("waits for resolvent 2", result.Summary);

@@ -21,7 +21,9 @@ internal static class BinaryData
         return items;
     }
 
-    /// <summary>Writes numbers, or structs of numbers without padding, as they lie in memory: little-endian wherever .NET runs.</summary>
+    /// <summary>
+    /// Writes numbers, or structs of numbers without padding, as they lie in memory: little-endian wherever .NET runs.
+    /// </summary>
     public static void WriteArray<T>(this BinaryWriter writer, ReadOnlySpan<T> items)
         where T : unmanaged
     {
@@ -37,7 +39,8 @@ internal static class BinaryData
         return items;
     }
 
-    public static void WriteRows(this BinaryWriter writer, double[][] rows) => writer.WriteList(rows, row => writer.WriteArray<double>(row));
+    public static void WriteRows(this BinaryWriter writer, double[][] rows) =>
+        writer.WriteList(rows, row => writer.WriteArray<double>(row));
 
     public static double[][] ReadRows(this BinaryReader reader) => reader.ReadList(reader.ReadArray<double>);
 

@@ -9,7 +9,9 @@ internal static class BinaryOperators
     public static bool CanTravel(IOperator instance) =>
         OperatorCatalog.Describe(instance) is { } description && description.Arguments.OfType<IOperator>().All(CanTravel);
 
-    /// <summary>Of a user's own operator only the type's name is written, which serves a fingerprint and cannot be read back.</summary>
+    /// <summary>
+    /// Of a user's own operator only the type's name is written, which serves a fingerprint and cannot be read back.
+    /// </summary>
     public static void WriteOperator(this BinaryWriter writer, IOperator instance)
     {
         var description = OperatorCatalog.Describe(instance);
@@ -21,7 +23,8 @@ internal static class BinaryOperators
     public static IOperator ReadOperator(this BinaryReader reader, int mostNesting)
     {
         var kind = mostNesting > 0 ? OperatorCatalog.Find(reader.ReadString()) : null;
-        return kind?.Create([.. kind.Fields.Select(field => reader.ReadOptional(() => ReadArgument(reader, field.Type, mostNesting)))])
+        return kind?.Create(
+            [.. kind.Fields.Select(field => reader.ReadOptional(() => ReadArgument(reader, field.Type, mostNesting)))])
             ?? throw new InvalidDataException("An operator is of an unknown kind, or is nested too deeply.");
     }
 
@@ -58,7 +61,8 @@ internal static class BinaryOperators
     {
         FieldType.Number => reader.ReadDouble(),
         FieldType.Integer => reader.ReadInt32(),
-        FieldType.Vector => reader.ReadOptionalNumber() is { } scalar ? scalar : ScalarOrVector.FromEntries(reader.ReadArray<double>()),
+        FieldType.Vector =>
+            reader.ReadOptionalNumber() is { } scalar ? scalar : ScalarOrVector.FromEntries(reader.ReadArray<double>()),
         FieldType.Matrix => Matrix<double>.Build.DenseOfRowArrays(reader.ReadRows()),
         FieldType.Data => new DataSet(reader.ReadArray<double>(), reader.ReadInt32(), reader.ReadArray<double>()),
         _ => reader.ReadOperator(mostNesting - 1),

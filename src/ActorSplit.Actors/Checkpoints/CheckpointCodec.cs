@@ -77,7 +77,8 @@ internal static class CheckpointCodec
     }
 
     private static Redesign ReadRedesign(BinaryReader reader) => new(
-        reader.ReadInt64(), reader.ReadDuration(), reader.ReadDuration(), reader.ReadDuration(), reader.ReadDuration(), ReadDesign(reader));
+        reader.ReadInt64(), reader.ReadDuration(), reader.ReadDuration(), reader.ReadDuration(), reader.ReadDuration(),
+        ReadDesign(reader));
 
     private static void Write(BinaryWriter writer, RunProgress progress)
     {
@@ -105,7 +106,9 @@ internal static class CheckpointCodec
 
     private static RunProgress ReadProgress(BinaryReader reader) => new(
         new Tally(reader.ReadInt64(), reader.ReadDouble(), reader.ReadInt64(), reader.ReadInt64(), reader.ReadUInt64()),
-        reader.ReadList(() => new IterationSample(reader.ReadInt64(), reader.ReadDuration(), reader.ReadOptionalNumber(), reader.ReadOptionalNumber())),
+        reader.ReadList(() => new IterationSample(
+            reader.ReadInt64(), reader.ReadDuration(), reader.ReadOptionalNumber(), reader.ReadOptionalNumber())),
         reader.ReadInt64(),
-        reader.ReadOptional(() => new RunVectors(reader.ReadArray<double>(), reader.ReadRows(), reader.ReadList(reader.ReadRows))));
+        reader.ReadOptional(
+            () => new RunVectors(reader.ReadArray<double>(), reader.ReadRows(), reader.ReadList(reader.ReadRows))));
 }

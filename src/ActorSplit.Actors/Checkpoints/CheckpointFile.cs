@@ -22,13 +22,22 @@ internal static class CheckpointFile
     public static Checkpoint Load(string path) => Open(path, file =>
     {
         if (!IsMarked(file))
-            throw new InputException(path, "this is not a checkpoint, or its start is damaged", "Give a file that --checkpoint wrote");
+        {
+            throw new InputException(
+                path, "this is not a checkpoint, or its start is damaged", "Give a file that --checkpoint wrote");
+        }
 
         var reader = new BinaryReader(file);
         try
         {
             if (reader.ReadInt32() is var version and > Version)
-                throw new InputException(path, $"the checkpoint has format version {version}, newer than {Version}, or is damaged", "Update ActorSplit");
+            {
+                throw new InputException(
+                    path,
+                    $"the checkpoint has format version {version}, newer than {Version}, or is damaged",
+                    "Update ActorSplit");
+            }
+
             if (IsWhole(file))
             {
                 file.Position = Mark.Length + sizeof(int);
@@ -40,14 +49,18 @@ internal static class CheckpointFile
             // It is refused below, like any other damage.
         }
 
-        throw new InputException(path, "the checkpoint is damaged or cut short: its checksum does not match", "Use another copy, or run from the start");
+        throw new InputException(
+            path,
+            "the checkpoint is damaged or cut short: its checksum does not match",
+            "Use another copy, or run from the start");
     });
 
     /// <summary>Whether there is a checkpoint at that path already.</summary>
     /// <exception cref="InputException">There is something else, which must not be overwritten.</exception>
     public static bool Exists(string path) => File.Exists(path) && Open(path, file => file.Length > 0 && (IsMarked(file)
         ? true
-        : throw new InputException(path, "this file is not a checkpoint, and would be overwritten", "Choose another name for the checkpoint")));
+        : throw new InputException(
+            path, "this file is not a checkpoint, and would be overwritten", "Choose another name for the checkpoint")));
 
     private static T Open<T>(string path, Func<Stream, T> read)
     {
@@ -56,9 +69,12 @@ internal static class CheckpointFile
             using var file = File.OpenRead(path);
             return read(file);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
         {
-            var cause = File.Exists(path) ? $"the checkpoint cannot be read ({error.Message.TrimEnd('.')})" : "there is no such checkpoint file";
+            var cause = File.Exists(path)
+                ? $"the checkpoint cannot be read ({error.Message.TrimEnd('.')})"
+                : "there is no such checkpoint file";
             throw new InputException(path, cause, "Check its name and permissions");
         }
     }

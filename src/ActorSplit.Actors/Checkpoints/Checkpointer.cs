@@ -8,6 +8,9 @@ internal sealed class Checkpointer
     /// <summary>However short the interval, the run goes on so many times as long as the last write took.</summary>
     private const double RunPerWrite = 10;
 
+    private const string ComputedAgain = "The iterations before the checkpoint were computed again: "
+        + "the virtual clock cannot skip them under \"stale\", nor after \"redesign\" on the wall clock.";
+
     private readonly RunOptions _options;
     private readonly Fingerprint _fingerprint;
     private readonly bool _fileExists;
@@ -24,14 +27,20 @@ internal sealed class Checkpointer
 
         Resumed = CheckpointFile.Load(path);
         if (string.Join(", ", Resumed.Fingerprint.DifferencesFrom(_fingerprint)) is { Length: > 0 } differences)
-            throw new InputException(path, $"the checkpoint is of another scenario, which differs in its {differences}", "Resume with the scenario, seed and overrides that wrote it");
+        {
+            throw new InputException(
+                path,
+                $"the checkpoint is of another scenario, which differs in its {differences}",
+                "Resume with the scenario, seed and overrides that wrote it");
+        }
 
         // A rule that could not have ended the run any sooner gives the same bits as if it had held from the start.
         var (stop, done) = (scenario.StopRule, Resumed.Progress.Tally.Iterations);
         if (stop.Iterations < done || (stop.Tolerance ?? -1) > (Resumed.Stop.Tolerance ?? -1))
         {
             throw new InputException(
-                path, Invariant($"the checkpoint is at iteration {done:N0}, and this scenario's stop could have ended the run before that"),
+                path,
+                Invariant($"this scenario's stop could have ended the run before iteration {done:N0}, where the checkpoint is"),
                 "Keep the stop, raise its iterations or tighten its tolerance");
         }
     }
@@ -43,11 +52,14 @@ internal sealed class Checkpointer
         options is { CheckpointFile: null, ResumeFile: null } ? null : new Checkpointer(scenario, options);
 
     /// <summary>
-    /// What a virtual run replays as timing only. Times do not depend on values, so that restores every message in flight and every
-    /// fault exactly. It cannot restore the old values that stale substitutes, nor meet a redesign that the wall clock's timing chose.
+    /// What a virtual run replays as timing only. Times do not depend on values, so that restores every message in flight and
+    /// every fault exactly. It cannot restore the old values that stale substitutes, nor meet a redesign that the wall clock's
+    /// timing chose.
     /// </summary>
     public RunProgress? ReplayFor(Scenario scenario) =>
-        _options.Clock == ClockKind.Virtual && Resumed is { Progress.Vectors: not null } && CanReplay(scenario) ? Resumed.Progress : null;
+        _options.Clock == ClockKind.Virtual && Resumed is { Progress.Vectors: not null } && CanReplay(scenario)
+            ? Resumed.Progress
+            : null;
 
     /// <summary>Takes a new run to where it goes on from. A file that cannot be written is found now, not after hours.</summary>
     public void Begin(Run run)
@@ -55,7 +67,7 @@ internal sealed class Checkpointer
         if (Resumed is not null && _options.Clock == ClockKind.Wall)
             run.GoOnFrom(Resumed);
         else if (Resumed is { Progress.Vectors: not null } && !CanReplay(run.Plan.Scenario))
-            run.Warnings.Add("The iterations before the checkpoint were computed again: the virtual clock cannot skip them under \"stale\", nor after \"redesign\" on the wall clock.");
+            run.Warnings.Add(ComputedAgain);
 
         if (_options.CheckpointFile is { } path && !_fileExists)
             CheckpointFile.Save(path, Resumed ?? Of(run));
@@ -73,8 +85,11 @@ internal sealed class Checkpointer
     {
         // Until a resumed run has caught up, and before any iteration, what is on disk is worth more.
         var start = WallClock.MachineTime;
-        if (_options.CheckpointFile is not { } path || run.Monitor.Tally.Iterations < Math.Max(1, Resumed?.Progress.Tally.Iterations ?? 0))
+        if (_options.CheckpointFile is not { } path
+            || run.Monitor.Tally.Iterations < Math.Max(1, Resumed?.Progress.Tally.Iterations ?? 0))
+        {
             return;
+        }
 
         try
         {

@@ -40,7 +40,8 @@ internal sealed record Fingerprint(IReadOnlyDictionary<string, string> Parts)
         }
         catch (InputException)
         {
-            // A user's own delay, fault or design term has no spelling. What decides the iterates still has, as the design is saved.
+            // A user's own delay, fault or design term has no spelling. What decides the iterates still has, as the design is
+            // saved.
             return ScenarioFile.ToJson(bare with
             {
                 Resolvents = [.. bare.Resolvents.Select(resolvent => resolvent with { Compute = Duration.Zero })],
@@ -64,8 +65,12 @@ internal sealed record Fingerprint(IReadOnlyDictionary<string, string> Parts)
     public static byte[] WriteHashed(Stream stream, Action<BinaryWriter> write)
     {
         using var hash = SHA256.Create();
-        using (var writer = new BinaryWriter(new BufferedStream(new CryptoStream(stream, hash, CryptoStreamMode.Write, leaveOpen: true))))
+        using (var writer = new BinaryWriter(
+            new BufferedStream(new CryptoStream(stream, hash, CryptoStreamMode.Write, leaveOpen: true))))
+        {
             write(writer);
+        }
+
         return hash.Hash!;
     }
 }

@@ -14,17 +14,22 @@ internal sealed partial class Run
         BeginAfterLastIteration(Redesigns.LastOrDefault()?.Design.Design ?? Design.Design, Copy(Monitor.States), tally.Time);
     }
 
-    /// <summary>Goes on after the actors were lost. If the epoch finished no iteration, the monitor's states may be another design's.</summary>
+    /// <summary>
+    /// Goes on after the actors were lost. If the epoch finished no iteration, the monitor's states may be another design's.
+    /// </summary>
     public void BeginAgain(double now) =>
-        BeginAfterLastIteration(Epoch.Design, Monitor.Tally.Iterations == Epoch.FirstIteration ? Epoch.States : Copy(Monitor.States), now);
+        BeginAfterLastIteration(
+            Epoch.Design, Monitor.Tally.Iterations == Epoch.FirstIteration ? Epoch.States : Copy(Monitor.States), now);
 
     /// <summary>The monitor reuses its vectors, and an epoch keeps its own.</summary>
-    private static double[][][]? Copy(double[][][]? states) => states?.Select(state => Array.ConvertAll(state, row => row.ToArray())).ToArray();
+    private static double[][][]? Copy(double[][][]? states) =>
+        states?.Select(state => Array.ConvertAll(state, row => row.ToArray())).ToArray();
 
-    private void BeginAfterLastIteration(SplittingDesign design, double[][][]? states, double time) => Begin(new Epoch(Plan, design, Epoch.Tuning, states)
-    {
-        Number = Epoch.Number + 1,
-        FirstIteration = Monitor.Tally.Iterations,
-        StartTime = time,
-    });
+    private void BeginAfterLastIteration(SplittingDesign design, double[][][]? states, double time) =>
+        Begin(new Epoch(Plan, design, Epoch.Tuning, states)
+        {
+            Number = Epoch.Number + 1,
+            FirstIteration = Monitor.Tally.Iterations,
+            StartTime = time,
+        });
 }

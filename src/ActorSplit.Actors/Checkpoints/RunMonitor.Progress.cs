@@ -23,7 +23,9 @@ internal sealed partial class RunMonitor
         }
     }
 
-    /// <summary>An iteration that only kept time. After the last, the saved vectors take the place of those never computed.</summary>
+    /// <summary>
+    /// An iteration that only kept time. After the last, the saved vectors take the place of those never computed.
+    /// </summary>
     private void CountReplayed()
     {
         Tally = _tally;

@@ -40,7 +40,9 @@ internal sealed class WallClock : IClock, IDisposable
         }
     }
 
-    /// <summary>Starts the clock, or corrects it, so that it reads 0 at that machine time. It stands still rather than go back.</summary>
+    /// <summary>
+    /// Starts the clock, or corrects it, so that it reads 0 at that machine time. It stands still rather than go back.
+    /// </summary>
     public void SetOrigin(double machineTime) => Change(() => (_floor, _origin) = (Now, machineTime));
 
     /// <summary>While it is held, messages that are due wait.</summary>
@@ -105,7 +107,9 @@ internal sealed class WallClock : IClock, IDisposable
             while (!_isDisposed)
             {
                 var remaining = _isHeld ? double.PositiveInfinity : Next - Now;
-                var sleep = OperatingSystem.IsWindows() ? Math.Ceiling(remaining - Overshoot) : Math.Floor(remaining - (2 * Overshoot));
+                var sleep = OperatingSystem.IsWindows()
+                    ? Math.Ceiling(remaining - Overshoot)
+                    : Math.Floor(remaining - (2 * Overshoot));
                 if (sleep < 1)
                     return remaining;
                 Monitor.Wait(_gate, (int)Math.Min(sleep, int.MaxValue));

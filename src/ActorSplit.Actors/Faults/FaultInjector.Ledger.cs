@@ -1,6 +1,8 @@
 namespace ActorSplit.Actors;
 
-/// <summary>Sharing with other injectors of the same plan. Each worker has its own, and sees only what befalls its resolvents.</summary>
+/// <summary>
+/// Sharing with other injectors of the same plan. Each worker has its own, and sees only what befalls its resolvents.
+/// </summary>
 internal sealed partial class FaultInjector
 {
     /// <summary>Repeats with no known culprit. Across processes, the receiver's injector may know one.</summary>
@@ -12,7 +14,8 @@ internal sealed partial class FaultInjector
         lock (_gate)
         {
             return new FaultLedger(
-                [.. All.Select(one => new FaultLedger.Entry(one.Fired, [one.Delayed, one.Dropped, one.Duplicated, one.Resent], one.WindowsUsed, [.. one.Origins]))],
+                [.. All.Select(one => new FaultLedger.Entry(
+                    one.Fired, [one.Delayed, one.Dropped, one.Duplicated, one.Resent], one.WindowsUsed, [.. one.Origins]))],
                 [
                     .. from machine in _machines
                        where machine.Value.LastCrash is not null
@@ -20,7 +23,10 @@ internal sealed partial class FaultInjector
                 ],
                 [
                     .. _culprits.Keys.Union(_unexplained.Keys).Select(pair => new FaultLedger.Blame(
-                        pair.Item1, pair.Item2, _culprits.TryGetValue(pair, out var fault) ? indices[fault] : -1, _unexplained.GetValueOrDefault(pair))),
+                        pair.Item1,
+                        pair.Item2,
+                        _culprits.TryGetValue(pair, out var fault) ? indices[fault] : -1,
+                        _unexplained.GetValueOrDefault(pair))),
                 ]);
         }
     }

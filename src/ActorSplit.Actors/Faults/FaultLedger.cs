@@ -7,7 +7,8 @@ namespace ActorSplit.Actors;
 internal sealed record FaultLedger(FaultLedger.Entry[] Entries, FaultLedger.Outage[] Outages, FaultLedger.Blame[] Blames)
 {
     public static FaultLedger Read(BinaryReader reader) => new(
-        reader.ReadList(() => new Entry(reader.ReadBoolean(), reader.ReadArray<long>(), reader.ReadInt64(), reader.ReadArray<double>())),
+        reader.ReadList(
+            () => new Entry(reader.ReadBoolean(), reader.ReadArray<long>(), reader.ReadInt64(), reader.ReadArray<double>())),
         reader.ReadArray<Outage>(),
         reader.ReadArray<Blame>());
 

@@ -46,9 +46,11 @@ internal sealed partial class Run
     public Checkpointer? Checkpoints { get; init; }
 
     /// <summary>The first design's timing. On the wall clock a "measured" compute time counts as its mean in this run.</summary>
-    public TimingAnalysis Prediction => field ??= Options.Clock == ClockKind.Wall && Plan.Scenario.Resolvents.Any(one => one.Compute is MeasuredDelay)
-        ? TimingAnalysis.Of(Plan.Scenario with { Resolvents = [.. Plan.Scenario.Resolvents.Select(AsMeasured)] }, Design.Design)
-        : FirstEpoch.Timing;
+    public TimingAnalysis Prediction => field ??=
+        Options.Clock == ClockKind.Wall && Plan.Scenario.Resolvents.Any(one => one.Compute is MeasuredDelay)
+            ? TimingAnalysis.Of(
+                Plan.Scenario with { Resolvents = [.. Plan.Scenario.Resolvents.Select(AsMeasured)] }, Design.Design)
+            : FirstEpoch.Timing;
 
     /// <summary>The time at which the actors stopped, which in a stalled run is later than its last iteration.</summary>
     public double EndedAt { get; set; }
@@ -116,5 +118,7 @@ internal sealed partial class Run
     }
 
     private Resolvent AsMeasured(Resolvent resolvent, int self) =>
-        resolvent.Compute is MeasuredDelay ? resolvent with { Compute = new Duration(Monitor.MeanComputeTimeOf(self)) } : resolvent;
+        resolvent.Compute is MeasuredDelay
+            ? resolvent with { Compute = new Duration(Monitor.MeanComputeTimeOf(self)) }
+            : resolvent;
 }

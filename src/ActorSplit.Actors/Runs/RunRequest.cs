@@ -36,12 +36,15 @@ internal sealed record RunRequest(
         }
         else
         {
+            Rehearsal.HoldOnce(spawn);
             using var venue = Options.Deployment?.Connect(run, Cancellation) ?? new LocalVenue(run, spawn);
             new WallStage(run, venue, Progress, Cancellation).PlayToEnd();
         }
 
         Checkpoints?.Save(run);
-        var cost = Options is { MeasureTimeLost: true, Clock: ClockKind.Virtual } ? FaultCosts.Measure(run, other => PlayVirtual(other, null)) : null;
+        var cost = Options is { MeasureTimeLost: true, Clock: ClockKind.Virtual }
+            ? FaultCosts.Measure(run, other => PlayVirtual(other, null))
+            : null;
         return RunResults.Of(run, cost, Cancellation);
 
         void PlayVirtual(Run played, IProgress<ProgressReport>? progress)

@@ -15,7 +15,11 @@ internal sealed class LocalVenue(Run run, Spawner spawn) : IVenue
     {
         _events = [];
         _site = new WallSite(run.Epoch, [.. Enumerable.Range(0, run.Plan.Scenario.Size)], _events.Add);
-        var site = new Site(run.Epoch, _site.Clock, _site, run.Faults) { Trace = run.Monitor.Transmissions, ShortestTimeout = ShortestTimeout };
+        var site = new Site(run.Epoch, _site.Clock, _site, run.Faults)
+        {
+            Trace = run.Monitor.Transmissions,
+            ShortestTimeout = ShortestTimeout,
+        };
         _site.OpenAsync(site, spawn).GetAwaiter().GetResult();
     }
 

@@ -1,6 +1,8 @@
 namespace ActorSplit.Actors;
 
-/// <summary>Plays a run in real time. The resolvents go on by themselves; the calling thread follows them with the monitor.</summary>
+/// <summary>
+/// Plays a run in real time. The resolvents go on by themselves; the calling thread follows them with the monitor.
+/// </summary>
 internal sealed class WallStage(Run run, IVenue venue, IProgress<ProgressReport>? progress, CancellationToken cancellationToken)
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(50);

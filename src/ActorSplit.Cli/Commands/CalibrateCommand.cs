@@ -10,7 +10,8 @@ internal sealed class CalibrateCommand : ScenarioCommand
     private readonly WorkerFlags _workers;
 
     public CalibrateCommand()
-        : base("calibrate", "Measure the operators and links, and write a scenario with those times", "the calibrated scenario") =>
+        : base(
+            "calibrate", "Measure the operators and links, and write a scenario with those times", "the calibrated scenario") =>
         _workers = new WorkerFlags(this);
 
     public override async Task<Outcome> ExecuteAsync(Session session)
@@ -19,12 +20,16 @@ internal sealed class CalibrateCommand : ScenarioCommand
         var scenario = await LoadAsync(session);
         var name = $"{Path.GetFileNameWithoutExtension(PathOf(session))}.calibrated.json";
         var target = Path.Combine(PrepareFolder(session) ?? OutputFolder.Prepare("."), name);
-        var result = await Calibration.RunAsync(await session.Host.GetSimulatorAsync(), scenario, options, session.Progress, session.Cancellation);
+        var result = await Calibration.RunAsync(
+            await session.Host.GetSimulatorAsync(), scenario, options, session.Progress, session.Cancellation);
         return new Outcome(ExitCode.Done, () => CalibrationFile.ToJson(result, target), screen =>
         {
             screen.Lead(scenario.Name, result.Summary);
             Show(screen, "compute time of", [.. result.Compute.Select((time, index) => (scenario.NameOf(index), time))]);
-            Show(screen, "latency between workers", [.. result.Links.Select(link => ($"{link.First + 1} and {link.Second + 1}", link.Latency))]);
+            Show(
+                screen,
+                "latency between workers",
+                [.. result.Links.Select(link => ($"{link.First + 1} and {link.Second + 1}", link.Latency))]);
         })
         {
             Save = () =>

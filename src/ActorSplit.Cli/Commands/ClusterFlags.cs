@@ -6,16 +6,21 @@ namespace ActorSplit.Cli;
 /// <summary>The flags that say how the processes of a run trust each other.</summary>
 internal sealed class SecurityFlags(CliCommand command)
 {
-    private readonly Option<string?> _certificate = command.AddOption<string?>("--certificate", "FILE", "For mutual TLS: this process's certificate, in PEM");
-    private readonly Option<string?> _key = command.AddOption<string?>("--key", "FILE", "Its private key, if that is in another file");
-    private readonly Option<string?> _authority = command.AddOption<string?>("--authority", "FILE", "The authority whose certificates are accepted");
-    private readonly Option<bool> _insecure = command.AddOption<bool>("--insecure", "", "Allow other addresses than loopback with no encryption or authentication");
+    private readonly Option<string?> _certificate =
+        command.AddOption<string?>("--certificate", "FILE", "For mutual TLS: this process's certificate, in PEM");
+    private readonly Option<string?> _key =
+        command.AddOption<string?>("--key", "FILE", "Its private key, if that is in another file");
+    private readonly Option<string?> _authority =
+        command.AddOption<string?>("--authority", "FILE", "The authority whose certificates are accepted");
+    private readonly Option<bool> _insecure =
+        command.AddOption<bool>("--insecure", "", "Allow other addresses than loopback with no encryption or authentication");
 
-    public ClusterSecurity Read(ParseResult arguments) =>
-        (arguments.GetValue(_certificate), arguments.GetValue(_key), arguments.GetValue(_authority), arguments.GetValue(_insecure)) switch
+    public ClusterSecurity Read(ParseResult given) =>
+        (given.GetValue(_certificate), given.GetValue(_key), given.GetValue(_authority), given.GetValue(_insecure)) switch
         {
             (null, null, null, var isInsecure) => isInsecure ? ClusterSecurity.Insecure : ClusterSecurity.Loopback,
-            (_, _, _, true) => throw new InputException(command.Name, "--insecure contradicts the flags for TLS", "Give one or the other"),
+            (_, _, _, true) =>
+                throw new InputException(command.Name, "--insecure contradicts the flags for TLS", "Give one or the other"),
             ({ } certificate, var key, { } authority, _) => ClusterSecurity.MutualTls(certificate, key, authority),
             _ => throw new InputException(command.Name, "mutual TLS needs both --certificate and --authority", "Give both"),
         };
@@ -26,8 +31,10 @@ internal sealed class WorkerFlags(CliCommand command)
 {
     private const double LongestTimeout = 86_400;
 
-    private readonly Option<string?> _workers = command.AddOption<string?>("--workers", "HOST:PORT,...", "Place the resolvents on these workers");
-    private readonly Option<double?> _timeout = command.AddOption<double?>("--connect-timeout", "SECONDS", "How long to keep trying a worker (by default 6)");
+    private readonly Option<string?> _workers =
+        command.AddOption<string?>("--workers", "HOST:PORT,...", "Place the resolvents on these workers");
+    private readonly Option<double?> _timeout =
+        command.AddOption<double?>("--connect-timeout", "SECONDS", "How long to keep trying a worker (by default 6)");
     private readonly SecurityFlags _security = new(command);
 
     /// <summary>Null if there are none.</summary>
@@ -35,12 +42,17 @@ internal sealed class WorkerFlags(CliCommand command)
     {
         var security = _security.Read(arguments);
         if (arguments.GetValue(_workers)?.Split(',', StringSplitOptions.RemoveEmptyEntries) is not { } addresses)
-            return security == ClusterSecurity.Loopback ? null : throw new InputException(command.Name, "there are no workers to connect to", "Add --workers");
+        {
+            return security == ClusterSecurity.Loopback
+                ? null
+                : throw new InputException(command.Name, "there are no workers to connect to", "Add --workers");
+        }
 
         return arguments.GetValue(_timeout) switch
         {
             null => new Workers(addresses, security),
-            > 0 and <= LongestTimeout and var seconds => new Workers(addresses, security) { ConnectTimeout = TimeSpan.FromSeconds(seconds) },
+            > 0 and <= LongestTimeout and var seconds =>
+                new Workers(addresses, security) { ConnectTimeout = TimeSpan.FromSeconds(seconds) },
             _ => throw new InputException("--connect-timeout", "it is not between 0 and a day", "Give a number of seconds"),
         };
     }

@@ -17,7 +17,8 @@ internal sealed class RunCommand : ScenarioCommand
     {
         _clock = AddOption<string>("--clock", "virtual|wall", "Simulate the delays (the default), or really wait for them")
             .AcceptOnlyFromAmong("virtual", "wall");
-        _checkpoint = AddOption<string?>("--checkpoint", "FILE", "Save the run there every few seconds, and when it ends or is interrupted");
+        _checkpoint = AddOption<string?>(
+            "--checkpoint", "FILE", "Save the run there every few seconds, and when it ends or is interrupted");
         _resume = AddOption<string?>("--resume", "FILE", "Go on from this checkpoint of the same scenario");
         _workers = new WorkerFlags(this);
     }

@@ -32,7 +32,8 @@ internal sealed class WorkerCommand : CliCommand
             Limits = session.Host.Limits,
         };
         await using var worker = new Worker(options with { Host = arguments.GetValue(_host) ?? options.Host }, session.Progress);
-        await await Task.WhenAny(worker.Completion, Task.Delay(Timeout.Infinite, session.Cancellation).ContinueWith(_ => { }, TaskScheduler.Default));
+        await using (session.Cancellation.Register(() => _ = worker.DisposeAsync().AsTask()))
+            await worker.Completion;
         return new Outcome(
             session.DoneUnlessInterrupted,
             () => new JsonObject { ["version"] = 1, ["address"] = worker.Address }.ToText(),

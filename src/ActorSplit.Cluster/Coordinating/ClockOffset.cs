@@ -1,6 +1,8 @@
 namespace ActorSplit.Cluster;
 
-/// <summary>How far a worker's machine time is ahead of the coordinator's. Each <see cref="Tick"/> bounds it on both sides.</summary>
+/// <summary>
+/// How far a worker's machine time is ahead of the coordinator's. Each <see cref="Tick"/> bounds it on both sides.
+/// </summary>
 internal sealed class ClockOffset
 {
     private double _shortestTrip = double.PositiveInfinity;
@@ -8,8 +10,8 @@ internal sealed class ClockOffset
     public double Milliseconds { get; private set; }
 
     /// <summary>
-    /// Takes the middle of the fastest exchange. A slower one, whose delay may all be in one direction, moves the estimate only as
-    /// far as it proves it wrong, which is enough to follow a drift. Returns whether the estimate moved.
+    /// Takes the middle of the fastest exchange. A slower one, whose delay may all be in one direction, moves the estimate only
+    /// as far as it proves it wrong, which is enough to follow a drift. Returns whether the estimate moved.
     /// </summary>
     public bool Observe(Tick tick, double backAt)
     {

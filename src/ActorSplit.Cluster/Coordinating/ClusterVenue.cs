@@ -30,7 +30,8 @@ internal sealed class ClusterVenue(Run run, int[] homes, Team team, Cancellation
             foreach (var resolvent in guests[worker].Where(resolvent => run.Plan.HasVectors && _lodged.Add((resolvent, worker))))
                 team.Send(worker, new Lodge(resolvent, run.Plan.Scenario.Resolvents[resolvent].Operator!));
             team.Send(worker, new Setup(
-                _outline, run.Design.Design, epoch.Design, epoch.Tuning, epoch.Number, epoch.FirstIteration, epoch.StartTime, team.Addresses, _homes,
+                _outline, run.Design.Design, epoch.Design, epoch.Tuning, epoch.Number, epoch.FirstIteration, epoch.StartTime,
+                team.Addresses, _homes,
                 epoch.States is { } states ? [.. guests[worker].Select(resolvent => states[resolvent])] : null,
                 ledger,
                 run.Monitor.Transmissions?.Iterations ?? 0));
@@ -75,8 +76,8 @@ internal sealed class ClusterVenue(Run run, int[] homes, Team team, Cancellation
                 Note(news.Worker, probed.Faults);
                 _answers[news.Worker] = probed.Traffic;
                 return _answers.Count == team.Alive.Count ? _answers.Values.Aggregate((sum, next) => sum.Plus(next)) : null;
-            case Refusal or Garbled:
-                return new ActorsLost($"on worker {team.NameOf(news.Worker)}, {(news.Message as Refusal)?.Cause ?? ((Garbled)news.Message).Cause}");
+            case Refusal(var cause):
+                return new ActorsLost($"on worker {team.NameOf(news.Worker)}, {cause}");
             case IterationClosed closed when ++_unacknowledged[news.Worker] >= _batches[news.Worker]:
                 team.Send(news.Worker, new ReportsRead(_unacknowledged[news.Worker]));
                 _unacknowledged[news.Worker] = 0;
@@ -103,8 +104,11 @@ internal sealed class ClusterVenue(Run run, int[] homes, Team team, Cancellation
                 continue;
             waiting.Remove(news.Worker);
             Note(news.Worker, farewell.Faults);
-            foreach (var sent in farewell.Transmissions.Where(sent => sent.Iteration < run.Monitor.Tally.Iterations && run.Monitor.Transmissions!.Wants(sent.Iteration)))
+            foreach (var sent in farewell.Transmissions.Where(
+                sent => sent.Iteration < run.Monitor.Tally.Iterations && run.Monitor.Transmissions!.Wants(sent.Iteration)))
+            {
                 run.Monitor.Transmissions!.Add(sent);
+            }
         }
 
         // A worker that was lost counts as of its last probe.
@@ -122,7 +126,9 @@ internal sealed class ClusterVenue(Run run, int[] homes, Team team, Cancellation
             run.Faults!.Learn(_ledgers[worker] = ledger);
     }
 
-    /// <summary>Expels a worker that the coordinator or a peer has lost contact with, and returns whether there was one.</summary>
+    /// <summary>
+    /// Expels a worker that the coordinator or a peer has lost contact with, and returns whether there was one.
+    /// </summary>
     private bool NoteLoss(News? news)
     {
         var (worker, cause) = news?.Message switch

@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace ActorSplit.Cluster;
 
-/// <summary>Brings workers into a run's cluster: it engages them, connects them to each other, and compares their clocks.</summary>
+/// <summary>
+/// Brings workers into a run's cluster: it engages them, connects them to each other, and compares their clocks.
+/// </summary>
 internal sealed class Gathering(Team team, Workers workers, CancellationToken cancellationToken)
 {
     private const int ClockRounds = 10;
@@ -35,7 +37,8 @@ internal sealed class Gathering(Team team, Workers workers, CancellationToken ca
     private void Engage()
     {
         var causes = new Dictionary<int, string>();
-        var absent = Insist([.. team.Alive], workers.ConnectTimeout, worker => team.Send(worker, Invite.Current), (news, waiting) =>
+        void Ask(int worker) => team.Send(worker, Invite.Current);
+        var absent = Insist<int>([.. team.Alive], workers.ConnectTimeout, Ask, (news, waiting) =>
         {
             if (news.Message is Word.Accepted)
                 waiting.Remove(news.Worker);
@@ -49,25 +52,28 @@ internal sealed class Gathering(Team team, Workers workers, CancellationToken ca
 
         var cure = "Start it with actorsplit worker, give its address as it prints it, and use "
             + (workers.Security.Certificate is null ? "TLS here if it does" : "certificates from one authority on both sides");
-        throw new InputException(
-        [
-            .. absent.Order().SelectMany(worker => team
-                .Problem(worker, $"it cannot be reached ({causes.GetValueOrDefault(worker, "it does not answer")})", cure).Problems),
-        ]);
+        InputException ProblemOf(int worker) =>
+            team.Problem(worker, $"it cannot be reached ({causes.GetValueOrDefault(worker, "it does not answer")})", cure);
+        throw new InputException([.. absent.Order().SelectMany(worker => ProblemOf(worker).Problems)]);
     }
 
     /// <summary>One of each pair dials, before gossip can make both do so at once.</summary>
     private void Introduce()
     {
-        var pairs = team.Alive.SelectMany(first => team.Alive.Where(second => second > first), (first, second) => (first, second));
-        var apart = Insist([.. pairs], _patience, pair => team.Send(pair.first, new TimeLink(team.Addresses[pair.second], 0)), (news, waiting) =>
+        var pairs =
+            team.Alive.SelectMany(first => team.Alive.Where(second => second > first), (first, second) => (first, second));
+        void Ask((int From, int To) pair) => team.Send(pair.From, new TimeLink(team.Addresses[pair.To], 0));
+        var apart = Insist<(int, int)>([.. pairs], _patience, Ask, (news, waiting) =>
         {
             RequireContact(news);
             if (news.Message is LinkTime time)
                 waiting.Remove((news.Worker, team.IndexOf(time.Peer)));
         });
         if (apart.Count > 0 && apart.Min() is var (from, to))
-            throw team.Problem(from, $"it cannot reach worker {team.NameOf(to)}", "Give addresses at which the workers can reach each other");
+        {
+            throw team.Problem(
+                from, $"it cannot reach worker {team.NameOf(to)}", "Give addresses at which the workers can reach each other");
+        }
     }
 
     private void FormCluster()
@@ -101,7 +107,10 @@ internal sealed class Gathering(Team team, Workers workers, CancellationToken ca
                 waiting.Remove(news.Worker);
         });
         if (silent.Count > 0)
-            throw team.Problem(Math.Max(0, silent.Min()), "the cluster did not form in time", "Try again, with a longer --connect-timeout");
+        {
+            throw team.Problem(
+                Math.Max(0, silent.Min()), "the cluster did not form in time", "Try again, with a longer --connect-timeout");
+        }
     }
 
     private void RequireContact(News news)

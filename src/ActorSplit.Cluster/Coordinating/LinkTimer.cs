@@ -41,7 +41,10 @@ internal static class LinkTimer
             if (news is { Message: LinkTime time } && news.Worker == worker && time.Peer == order.Peer)
                 return time.Milliseconds;
             if (news is { Worker: not Team.Coordinator, Message: ContactLost(var cause) })
-                throw team.Problem(news.Worker, $"it was lost while its links were timed ({cause})", "Start it again, or leave it out");
+            {
+                throw team.Problem(
+                    news.Worker, $"it was lost while its links were timed ({cause})", "Start it again, or leave it out");
+            }
         }
     }
 }

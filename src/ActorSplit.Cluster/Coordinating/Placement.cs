@@ -6,7 +6,8 @@ internal static class Placement
     public static int[] Fill(int?[] homes, IEnumerable<int> workers)
     {
         var loads = homes.OfType<int>().CountBy(worker => worker).ToDictionary();
-        var least = new PriorityQueue<int, (int Load, int Worker)>(workers.Select(worker => (worker, (loads.GetValueOrDefault(worker), worker))));
+        var least = new PriorityQueue<int, (int Load, int Worker)>(
+            workers.Select(worker => (worker, (loads.GetValueOrDefault(worker), worker))));
         return Array.ConvertAll(homes, home =>
         {
             if (home is { } given)

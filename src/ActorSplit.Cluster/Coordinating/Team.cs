@@ -19,7 +19,9 @@ internal sealed class Team : IDisposable
 
     public Team(Workers workers)
     {
-        Node = new Node(NodeSettings.ForCoordinator(workers.Security), (_, from, message) => _inbox.Add((from, message, WallClock.MachineTime)));
+        Node = new Node(
+            NodeSettings.ForCoordinator(workers.Security),
+            (_, from, message) => _inbox.Add((from, message, WallClock.MachineTime)));
         (_names, _addresses) = (workers.Names, Array.ConvertAll(workers.EndPoints, Node.AddressOf));
         _indices = _addresses.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
         _indices[Node.Address] = Coordinator;
@@ -77,7 +79,7 @@ internal sealed class Team : IDisposable
     /// <summary>Throws if the news is that a worker cannot take part.</summary>
     public void RequireNoRefusal(News? news)
     {
-        if (news is { Worker: not Coordinator } && ((news.Message as Refusal)?.Cause ?? (news.Message as Garbled)?.Cause) is { } cause)
+        if (news is { Worker: not Coordinator, Message: Refusal(var cause) })
             throw Problem(news.Worker, cause, "Run the same version of ActorSplit, with the same limits, on every machine");
     }
 

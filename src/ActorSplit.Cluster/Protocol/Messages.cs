@@ -28,9 +28,11 @@ internal enum Word : byte
 }
 
 /// <summary>The worker cannot do what was asked, and trying again will not help.</summary>
-internal sealed record Refusal(string Cause);
+internal record Refusal(string Cause);
 
-/// <summary>Has a worker send an <see cref="Echo"/> of so many numbers to a peer, and answer with a <see cref="LinkTime"/>.</summary>
+/// <summary>
+/// Has a worker send an <see cref="Echo"/> of so many numbers to a peer, and answer with a <see cref="LinkTime"/>.
+/// </summary>
 internal sealed record TimeLink(string Peer, int Numbers);
 
 internal sealed record Echo(bool IsBack, double SentAt, double[] Load);
@@ -61,7 +63,9 @@ internal sealed record Setup(
     string Outline, SplittingDesign FirstDesign, SplittingDesign Design, Tuning Tuning, int Epoch, long FirstIteration,
     double StartTime, string[] Workers, int[] Homes, double[][][]? States, FaultLedger? Faults, long TracedIterations);
 
-/// <summary>The worker's machine time at which the run's time is 0. The first starts the epoch; later ones correct for drift.</summary>
+/// <summary>
+/// The worker's machine time at which the run's time is 0. The first starts the epoch; later ones correct for drift.
+/// </summary>
 internal sealed record Origin(double MachineTime);
 
 /// <summary>A message between resolvents, once for all its receivers on one worker, where it is held until it is due.</summary>

@@ -1,6 +1,8 @@
 namespace ActorSplit.Cluster;
 
-/// <summary>Each message in binary: a byte for its place in a fixed table, then its fields. No other type can be sent or made.</summary>
+/// <summary>
+/// Each message in binary: a byte for its place in a fixed table, then its fields. No other type can be sent or made.
+/// </summary>
 internal static class Wire
 {
     private const int MostNesting = 256;
@@ -11,7 +13,9 @@ internal static class Wire
         Of<Refusal>((w, m) => w.Write(m.Cause), r => new(r.ReadString())),
         Of<Word>((w, m) => w.Write((byte)m), r => (Word)r.ReadByte()),
         Of<TimeLink>((w, m) => w.Text(m.Peer).Count(m.Numbers), r => new(r.ReadString(), r.Index())),
-        Of<Echo>((w, m) => w.Flag(m.IsBack).Number(m.SentAt).WriteArray<double>(m.Load), r => new(r.ReadBoolean(), r.ReadDouble(), r.ReadArray<double>())),
+        Of<Echo>(
+            (w, m) => w.Flag(m.IsBack).Number(m.SentAt).WriteArray<double>(m.Load),
+            r => new(r.ReadBoolean(), r.ReadDouble(), r.ReadArray<double>())),
         Of<LinkTime>((w, m) => w.Text(m.Peer).Number(m.Milliseconds), r => new(r.ReadString(), r.ReadDouble())),
         Of<Tick>((w, m) => w.Number(m.Coordinator).Number(m.Worker), r => new(r.ReadDouble(), r.ReadDouble())),
         Of<Lodge>((w, m) => w.Count(m.Resolvent).WriteOperator(m.Operator), r => new(r.Index(), r.ReadOperator(MostNesting))),
@@ -38,7 +42,8 @@ internal static class Wire
             r => new(new Wait(r.Index(), r.Index(), r.Count(), r.ReadDuration()))),
     ];
 
-    private static readonly Dictionary<Type, int> Places = Formats.Index().ToDictionary(entry => entry.Item.Type, entry => entry.Index);
+    private static readonly Dictionary<Type, int> Places =
+        Formats.Index().ToDictionary(entry => entry.Item.Type, entry => entry.Index);
 
     public static ReadOnlyMemory<byte> Encode(object message)
     {
@@ -60,7 +65,8 @@ internal static class Wire
     /// <summary>Saves long vectors from being copied each time that the buffer grows.</summary>
     private static int RoomFor(object message) => 128 + message switch
     {
-        Delivery { Message: Output { X: { } x } } delivery => (sizeof(double) * x.Length) + (sizeof(int) * delivery.Receivers.Length),
+        Delivery { Message: Output { X: { } x } } delivery =>
+            (sizeof(double) * x.Length) + (sizeof(int) * delivery.Receivers.Length),
         IterationClosed { Report.Snapshot: var (x, _, state) } => sizeof(double) * x.Length * (2 + (state?.Length ?? 0)),
         _ => 0,
     };

@@ -46,7 +46,8 @@ internal static class WireParts
     {
         writer.Text(setup.Outline).WriteDesign(setup.FirstDesign);
         writer.WriteDesign(setup.Design);
-        writer.Number(setup.Tuning.Step).Number(setup.Tuning.Scale).Count(setup.Epoch).Count(setup.FirstIteration).Number(setup.StartTime);
+        writer.Number(setup.Tuning.Step).Number(setup.Tuning.Scale).Count(setup.Epoch).Count(setup.FirstIteration)
+            .Number(setup.StartTime);
         writer.WriteList(setup.Workers, writer.Write);
         writer.WriteArray<int>(setup.Homes);
         writer.WriteOptional(setup.States, states => writer.WriteList(states, writer.WriteRows));
@@ -87,7 +88,8 @@ internal static class WireParts
         PeerMessage message = (PeerKind)reader.Count() switch
         {
             PeerKind.Output => new Output { Sender = sender, Life = life, ProducedAt = reader.ReadDouble(), X = reader.Vector() },
-            PeerKind.Ack => new Ack { Sender = sender, Life = life, AckedLife = reader.Index(), AckedSentAt = reader.ReadDouble() },
+            PeerKind.Ack =>
+                new Ack { Sender = sender, Life = life, AckedLife = reader.Index(), AckedSentAt = reader.ReadDouble() },
             _ => new Rejoin { Sender = sender, Life = life },
         };
         (message.Iteration, message.SentAt) = (iteration, sentAt);
@@ -97,7 +99,8 @@ internal static class WireParts
     public static void Write(BinaryWriter writer, IterationReport report)
     {
         var (iteration, resolvent, start, end, waitedFor) = report.Evaluation;
-        writer.Count(report.Epoch).Count(iteration).Count(resolvent).Number(start.Milliseconds).Number(end.Milliseconds).Count(waitedFor + 1 ?? 0);
+        writer.Count(report.Epoch).Count(iteration).Count(resolvent).Number(start.Milliseconds).Number(end.Milliseconds)
+            .Count(waitedFor + 1 ?? 0);
         writer.Number(report.ClosedAt).Count(report.Substitutions).Flag(report.Snapshot is not null);
         if (report.Snapshot is var (x, dual, state))
             writer.WriteRows([x, dual, .. state!]);
@@ -106,7 +109,12 @@ internal static class WireParts
 
     public static IterationReport ReadReport(BinaryReader reader) => new(
         reader.Index(),
-        new Evaluation(reader.Count(), reader.Index(), reader.ReadDuration(), reader.ReadDuration(), reader.Index() is > 0 and var number ? number - 1 : null),
+        new Evaluation(
+            reader.Count(),
+            reader.Index(),
+            reader.ReadDuration(),
+            reader.ReadDuration(),
+            reader.Index() is > 0 and var number ? number - 1 : null),
         reader.ReadDouble(),
         reader.Index(),
         reader.ReadOptional(reader.ReadRows) is [var x, var dual, .. var state] ? new Snapshot(x, dual, state) : null,
@@ -120,7 +128,8 @@ internal static class WireParts
         reader.Count(), reader.Index(), reader.Index(), reader.ReadDuration(),
         IsRepeat: reader.ReadBoolean(), Arrives: reader.ReadOptionalNumber() is { } time ? new Duration(time) : null);
 
-    private static void Vector(this BinaryWriter writer, double[]? vector) => writer.WriteOptional(vector, given => writer.WriteArray<double>(given));
+    private static void Vector(this BinaryWriter writer, double[]? vector) =>
+        writer.WriteOptional(vector, given => writer.WriteArray<double>(given));
 
     private static double[]? Vector(this BinaryReader reader) => reader.ReadOptional(reader.ReadArray<double>);
 }

@@ -2,7 +2,9 @@ using Akka.Actor;
 
 namespace ActorSplit.Cluster;
 
-/// <summary>A worker's life from when it listens until its coordinator is done or gone. It serves the first that invites it.</summary>
+/// <summary>
+/// A worker's life from when it listens until its coordinator is done or gone. It serves the first that invites it.
+/// </summary>
 internal sealed class Engagement : IAsyncDisposable
 {
     private readonly TaskCompletionSource _ended = new(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -54,7 +56,11 @@ internal sealed class Engagement : IAsyncDisposable
     private object Consider(Address coordinator, Invite invite)
     {
         if (invite != Invite.Current)
-            return new Refusal($"it has version {Invite.Current.Release} of ActorSplit, and the coordinator version {invite.Release}");
+        {
+            return new Refusal(
+                $"it has version {Invite.Current.Release} of ActorSplit, and the coordinator version {invite.Release}");
+        }
+
         if (_coordinator is null)
             Say("a run has begun");
         return (_coordinator ??= coordinator) == coordinator ? Word.Accepted : Word.Busy;

@@ -11,7 +11,8 @@ internal sealed class RemoteResolvent(Address home, int index) : MinimalActorRef
 
     public override ActorPath Path => field ??= new RootActorPath(home) / Invariant($"resolvent-{index + 1}");
 
-    public override IActorRefProvider Provider => throw new NotSupportedException("A resolvent on another worker has no provider here.");
+    public override IActorRefProvider Provider =>
+        throw new NotSupportedException("A resolvent on another worker has no provider here.");
 }
 
 /// <summary>

@@ -20,7 +20,9 @@ internal sealed class WorkerSite : IDisposable
         var homes = Array.ConvertAll(setup.Homes, worker => workers[worker]);
         int[] own = [.. Enumerable.Range(0, homes.Length).Where(resolvent => homes[resolvent] == node.Address)];
         var epoch = EpochOf(setup, own, operators, limits);
-        var faults = setup.Faults is null ? null : new FaultInjector(RandomFaults.Expand(epoch.Plan.Scenario, setup.FirstDesign), homes.Length);
+        var faults = setup.Faults is null
+            ? null
+            : new FaultInjector(RandomFaults.Expand(epoch.Plan.Scenario, setup.FirstDesign), homes.Length);
         faults?.Learn(setup.Faults!);
 
         (_node, _coordinator, _peers) = (node, coordinator, [.. homes]);
@@ -30,12 +32,14 @@ internal sealed class WorkerSite : IDisposable
         {
             Trace = new TransmissionLog(setup.TracedIterations),
 
-            // In milliseconds: room for a real round trip, and for a long vector at 8 MB/s. Sooner repeats would only add to the queue.
+            // In milliseconds: room for a real round trip, and for a long vector at 8 MB/s. Sooner repeats would only add to the
+            // queue.
             ShortestTimeout = 10 + (epoch.Plan.VectorLength / 1000.0),
         };
         for (var resolvent = 0; resolvent < homes.Length; resolvent++)
             _site.Peers[resolvent] = [new RemoteResolvent(homes[resolvent], resolvent)];
-        _wall.OpenAsync(_site, create => create(node.Actors)).GetAwaiter().GetResult();
+        Rehearsal.HoldOnce(node.Spawn);
+        _wall.OpenAsync(_site, node.Spawn).GetAwaiter().GetResult();
     }
 
     public bool Needs(Address peer) => _peers.Contains(peer);
@@ -43,7 +47,10 @@ internal sealed class WorkerSite : IDisposable
     public void Take(Delivery delivery)
     {
         if (delivery.Epoch == _site.Epoch.Number)
-            _clock.Take(delivery.Due, Array.ConvertAll(delivery.Receivers, receiver => _site.Peers[receiver][0]), delivery.Message);
+        {
+            _clock.Take(
+                delivery.Due, Array.ConvertAll(delivery.Receivers, receiver => _site.Peers[receiver][0]), delivery.Message);
+        }
     }
 
     public void Obey(object order)
@@ -64,7 +71,8 @@ internal sealed class WorkerSite : IDisposable
                 if (ledger is not null)
                     _site.Faults!.Learn(ledger);
                 _ = _wall.ProbeAsync(reportWaits).ContinueWith(
-                    _ => _node.Send(_coordinator, new Probed(_site.Epoch.Number, _clock.Traffic, _site.Faults?.ToLedger())), TaskScheduler.Default);
+                    _ => _node.Send(_coordinator, new Probed(_site.Epoch.Number, _clock.Traffic, _site.Faults?.ToLedger())),
+                    TaskScheduler.Default);
                 break;
         }
     }
@@ -89,7 +97,8 @@ internal sealed class WorkerSite : IDisposable
             var absent = Operators.Zero();
             scenario = scenario with
             {
-                Resolvents = [.. scenario.Resolvents.Select((resolvent, index) => resolvent with { Operator = operators.GetValueOrDefault(index, absent) })],
+                Resolvents = [.. scenario.Resolvents.Select(
+                    (resolvent, index) => resolvent with { Operator = operators.GetValueOrDefault(index, absent) })],
             };
             foreach (var (resolvent, state) in own.Zip(setup.States))
                 states[resolvent] = state;

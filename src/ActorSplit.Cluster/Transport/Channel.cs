@@ -4,7 +4,8 @@ namespace ActorSplit.Cluster;
 
 /// <summary>
 /// Messages of any size to and from one other process, in order. Akka drops a message that is larger than its frame, and queues
-/// without bound; so they go in parts, and only a window of them at a time, which keeps heartbeats from waiting behind a data set.
+/// without bound; so they go in parts, and only a window of them at a time, which keeps heartbeats from waiting behind a data
+/// set.
 /// </summary>
 internal sealed class Channel(IActorRef peer, IActorRef self, byte version)
 {
@@ -58,7 +59,11 @@ internal sealed class Channel(IActorRef peer, IActorRef self, byte version)
 
     private void Flush(int credit)
     {
-        for (_uncredited -= credit; _uncredited < WindowBytes && _waiting.TryDequeue(out var packet); _uncredited += packet.Bytes.Length)
+        _uncredited -= credit;
+        while (_uncredited < WindowBytes && _waiting.TryDequeue(out var packet))
+        {
+            _uncredited += packet.Bytes.Length;
             peer.Tell(packet, self);
+        }
     }
 }

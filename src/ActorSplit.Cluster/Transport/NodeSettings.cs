@@ -16,25 +16,35 @@ internal sealed record NodeSettings(IPEndPoint Listen, IPAddress PublicAddress, 
     /// <summary>The version that its packets carry.</summary>
     public byte Protocol { get; init; } = Packet.CurrentVersion;
 
-    /// <summary>A coordinator dials its workers and they answer on those connections, so it needs no port that others can reach.</summary>
-    public static NodeSettings ForCoordinator(ClusterSecurity security) => new(new IPEndPoint(IPAddress.Loopback, 0), IPAddress.Loopback, security);
+    /// <summary>
+    /// A coordinator dials its workers and they answer on those connections, so it needs no port that others can reach.
+    /// </summary>
+    public static NodeSettings ForCoordinator(ClusterSecurity security) =>
+        new(new IPEndPoint(IPAddress.Loopback, 0), IPAddress.Loopback, security);
 
     public ActorSystemSetup ToSetup()
     {
         var setup = ActorSystemSetup.Create(BootstrapSetup.Create().WithConfig(Hocon()));
         return Security.Certificate is not { } own ? setup : setup.And(new DotNettySslSetup(
-            own, suppressValidation: false, requireMutualAuthentication: true, (peer, _, _, _, _) => peer is not null && Security.FaultOf(peer) is null));
+            own,
+            suppressValidation: false,
+            requireMutualAuthentication: true,
+            (peer, _, _, _, _) => peer is not null && Security.FaultOf(peer) is null));
     }
 
     private string Hocon() => Invariant($$"""
         akka {
           loggers = [], loglevel = OFF, stdout-loglevel = OFF
           coordinated-shutdown { run-by-clr-shutdown-hook = off, run-by-actor-system-terminate = off }
+
+          # Only heartbeats and gossip use it, and at its default of 10 ms an idle worker is never quite idle.
+          scheduler.tick-duration = 50 ms
           actor {
             provider = cluster
 
-            # Akka picks the reader of a message by the number that its sender gives, whatever the bindings say. So every serializer
-            # that membership can do without is replaced: JSON, which makes any type that it is told to, and remote deployment too.
+            # Akka picks the reader of a message by the number that its sender gives, whatever the bindings say. So every
+            # serializer that membership can do without is replaced: JSON, which makes any type that it is told to, and remote
+            # deployment too.
             serializers {
               actorsplit = {{Packets}}, json = {{Packets}}, bytes = {{Packets}}, proto = {{Packets}}, primitive = {{Packets}}
               daemon-create = {{Packets}}, akka-misc = {{Packets}}, akka-system-msg = {{Packets}}, reliable-delivery = {{Packets}}

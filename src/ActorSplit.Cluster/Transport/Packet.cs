@@ -20,7 +20,9 @@ internal enum PacketKind : byte
     Credit,
 }
 
-/// <summary>All that travels between processes, apart from Akka's own membership messages. It fits in one of Akka's frames.</summary>
+/// <summary>
+/// All that travels between processes, apart from Akka's own membership messages. It fits in one of Akka's frames.
+/// </summary>
 internal sealed record Packet(byte Version, PacketKind Kind, ReadOnlyMemory<byte> Bytes = default)
 {
     /// <summary>Raise it with any change to <see cref="Wire"/>.</summary>

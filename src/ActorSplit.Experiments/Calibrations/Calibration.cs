@@ -11,8 +11,12 @@ public static class Calibration
     private const int LinkSamples = 300;
     private const int Quantiles = 20;
 
-    /// <summary>Runs the operators on the wall clock with no delays added, and times the links between workers if there are any.</summary>
-    /// <exception cref="InputException">The scenario is invalid or has nothing to measure, or a worker cannot be reached.</exception>
+    /// <summary>
+    /// Runs the operators on the wall clock with no delays added, and times the links between workers if there are any.
+    /// </summary>
+    /// <exception cref="InputException">
+    /// The scenario is invalid or has nothing to measure, or a worker cannot be reached.
+    /// </exception>
     /// <exception cref="SolverException">The measuring run failed.</exception>
     public static async Task<CalibrationResult> RunAsync(
         Simulator simulator,
@@ -24,10 +28,15 @@ public static class Calibration
         options ??= new CalibrationOptions();
         scenario.Validate();
         if (scenario.IsTimingOnly && options.Deployment is null)
-            throw new InputException("resolvents", "they have no operators to time", "Add operators, or give --workers to time the links");
+        {
+            throw new InputException(
+                "resolvents", "they have no operators to time", "Add operators, or give --workers to time the links");
+        }
 
         var homes = options.Deployment?.Place(scenario);
-        var compute = scenario.IsTimingOnly ? [] : await TimeOperatorsAsync(simulator, scenario, options, progress, cancellationToken).ConfigureAwait(false);
+        var compute = scenario.IsTimingOnly
+            ? []
+            : await TimeOperatorsAsync(simulator, scenario, options, progress, cancellationToken).ConfigureAwait(false);
         var measured = scenario with
         {
             Resolvents =
@@ -44,15 +53,19 @@ public static class Calibration
         if (options.Deployment is { } deployment)
         {
             progress?.Report(new ProgressReport("calibrate", "timing the links"));
-            var samples = await Task.Run(() => deployment.MeasureLinks(scenario.VectorLength, LinkSamples, cancellationToken), cancellationToken).ConfigureAwait(false);
+            var samples = await Task.Run(
+                () => deployment.MeasureLinks(scenario.VectorLength, LinkSamples, cancellationToken), cancellationToken)
+                .ConfigureAwait(false);
             var times = Array.ConvertAll(samples, row => Array.ConvertAll(row, Summarise));
-            links = [.. times.SelectMany((row, first) => row.Select((time, second) => new MeasuredLink(first, second, time)).Skip(first))];
+            links = [.. times.SelectMany(
+                (row, first) => row.Select((time, second) => new MeasuredLink(first, second, time)).Skip(first))];
             measured = measured with { Network = NetworkOf(scenario.Network, homes!, times) };
         }
 
         var summary = (compute.Length, links.Length) switch
         {
-            (_, 0) => Invariant($"Timed {compute.Length:N0} operators in this process. The network is as the scenario states it."),
+            (_, 0) =>
+                Invariant($"Timed {compute.Length:N0} operators in this process. The network is as the scenario states it."),
             (0, _) => "Timed the links between the workers. The compute times are as the scenario states them.",
             _ => Invariant($"Timed {compute.Length:N0} operators on their workers, and the links between those."),
         };
@@ -61,9 +74,11 @@ public static class Calibration
 
     /// <summary>Each resolvent's times in the later half of a run; the earlier half pays for compiling and factoring.</summary>
     private static async Task<double[][]> TimeOperatorsAsync(
-        Simulator simulator, Scenario scenario, CalibrationOptions options, IProgress<ProgressReport>? progress, CancellationToken cancellationToken)
+        Simulator simulator, Scenario scenario, CalibrationOptions options, IProgress<ProgressReport>? progress,
+        CancellationToken cancellationToken)
     {
-        // Malitsky-Tam needs no solver and suits any number of resolvents, so nothing is designed from times that are not yet known.
+        // Malitsky-Tam needs no solver and suits any number of resolvents, so nothing is designed from times that are not yet
+        // known.
         var trial = scenario with
         {
             Resolvents = [.. scenario.Resolvents.Select(resolvent => resolvent with { Compute = Delay.Measured })],
@@ -83,7 +98,13 @@ public static class Calibration
                 enough.Cancel();
         }
 
-        var settings = new RunOptions { Clock = ClockKind.Wall, Deployment = options.Deployment, RecordTrace = false, OnEvaluation = Note };
+        var settings = new RunOptions
+        {
+            Clock = ClockKind.Wall,
+            Deployment = options.Deployment,
+            RecordTrace = false,
+            OnEvaluation = Note,
+        };
         progress?.Report(new ProgressReport("calibrate", "timing the operators"));
         var run = await simulator.RunAsync(trial, settings, null, enough.Token).ConfigureAwait(false);
         cancellationToken.ThrowIfCancellationRequested();
@@ -92,7 +113,9 @@ public static class Calibration
             : throw new SolverException($"The operators could not be timed. {run.Summary}");
     }
 
-    /// <summary>The means of equal slices of the sorted samples, which keep both the shape and the mean in a few numbers.</summary>
+    /// <summary>
+    /// The means of equal slices of the sorted samples, which keep both the shape and the mean in a few numbers.
+    /// </summary>
     internal static Delay DistributionOf(double[] samples)
     {
         var size = Math.Max(1, samples.Length / Quantiles);
@@ -103,7 +126,8 @@ public static class Calibration
     /// <summary>Pairs that could not talk still cannot. The times include a vector's size, so no bandwidth remains.</summary>
     private static Network NetworkOf(Network stated, int[] homes, MeasuredTime[][] times)
     {
-        var delays = Array.ConvertAll(times, row => Array.ConvertAll(row, time => Delay.LogNormal(time.Mean, time.StandardDeviation)));
+        var delays =
+            Array.ConvertAll(times, row => Array.ConvertAll(row, time => Delay.LogNormal(time.Mean, time.StandardDeviation)));
         var resolvents = Enumerable.Range(0, homes.Length);
         var pairs = stated.Latency is null
             ? stated.Links.Select(link => (link.From, link.To))
@@ -111,7 +135,8 @@ public static class Calibration
         return new Network(null, pairs.Select(pair => new Link(pair.From, pair.To, delays[homes[pair.From]][homes[pair.To]])));
     }
 
-    private static MeasuredTime Summarise(double[] samples) => new(Rounded(samples.Mean()), Rounded(samples.StandardDeviation()), samples.Length);
+    private static MeasuredTime Summarise(double[] samples) =>
+        new(Rounded(samples.Mean()), Rounded(samples.StandardDeviation()), samples.Length);
 
     /// <summary>To the nanosecond, so that the scenario stays readable.</summary>
     private static Duration Rounded(double milliseconds) => new(Math.Round(milliseconds, 6));

@@ -13,7 +13,9 @@ public sealed record CalibrationOptions
 }
 
 /// <summary>A scenario's times, as measured.</summary>
-/// <param name="Scenario">The scenario with those times, and with each resolvent tied to the worker that it was measured on.</param>
+/// <param name="Scenario">
+/// The scenario with those times, and with each resolvent tied to the worker that it was measured on.
+/// </param>
 /// <param name="Summary">What was measured, in a sentence.</param>
 /// <param name="Compute">One for each resolvent; empty when there are no operators.</param>
 /// <param name="Links">One for each pair of workers, and for each worker with itself; empty without workers.</param>

@@ -20,7 +20,8 @@ internal static class MessagesCommand
         using var first = await WorkerProcess.StartAsync($"{Measurement.Product}.dll");
         using var second = await WorkerProcess.StartAsync($"{Measurement.Product}.dll");
 
-        // The two of a ping-pong take turns, so its time per message is a latency. A ring keeps both workers busy, so there it is a cost.
+        // The two of a ping-pong take turns, so its time per message is a latency. A ring keeps both workers busy, so there it is
+        // a cost.
         (string Name, int Size, int Dimension, int Iterations)[] cases =
         [
             ("warm-up", 2, 1, 5000), ("ping-pong", 2, 1, 10_000), ("ping-pong", 2, 1000, 5000), ("ping-pong", 2, 100_000, 300),
@@ -41,7 +42,8 @@ internal static class MessagesCommand
             var run = Measurement.OfProduct("run", file, "--workers", $"{first.Address},{second.Address}").Json;
             var messages = run.GetProperty("messages").GetInt64();
             var microseconds = 1000 * run.GetProperty("time").GetDouble() / messages;
-            Console.WriteLine($"{name,-12} {dimension,10:N0} {messages,10:N0} {microseconds,15:F1} {sizeof(double) * dimension / microseconds,8:F1}");
+            var throughput = sizeof(double) * dimension / microseconds;
+            Console.WriteLine($"{name,-12} {dimension,10:N0} {messages,10:N0} {microseconds,15:F1} {throughput,8:F1}");
         }
     }
 }

@@ -1,0 +1,48 @@
+namespace ActorSplit.Experiments.Tests;
+
+public sealed class CalibrationTests : ExperimentTests
+{
+    private static readonly CalibrationOptions Brief = new() { Duration = TimeSpan.Zero };
+
+    private static readonly Scenario Stated = RandomScenarios.Problem(new Random(1), 3, iterations: 5) with
+    {
+        Design = new FastestSpec(),
+    };
+
+    [Fact]
+    public async Task Compute_times_become_what_the_operators_take_and_nothing_else_changes()
+    {
+        var slow = Operators.From((point, _, result) =>
+        {
+            Thread.Sleep(20);
+            point.CopyTo(result);
+        });
+        var scenario = Stated with { Resolvents = Stated.Resolvents.SetItem(1, new Resolvent { Operator = slow }) };
+
+        var result = await Calibration.RunAsync(Simulator, scenario, Brief);
+
+        Assert.True(result.Scenario.Resolvents[1].Compute.Mean.Milliseconds >= 19);
+        Assert.Equal(result.Compute[1].Mean.Milliseconds, result.Scenario.Resolvents[1].Compute.Mean.Milliseconds, 1e-5);
+        Assert.Equal(scenario, result.Scenario with { Resolvents = scenario.Resolvents });
+    }
+
+    [Fact]
+    public void A_distribution_of_twenty_numbers_keeps_the_mean_of_a_long_tail()
+    {
+        double[] samples = [.. Enumerable.Repeat(1.0, 999), 1001];
+
+        Assert.Equal(2, Calibration.DistributionOf(samples).Mean.Milliseconds, 1e-9);
+    }
+
+    [Fact]
+    public async Task With_nothing_to_time_or_an_operator_that_fails_there_is_no_scenario()
+    {
+        var broken = new Resolvent { Operator = Operators.From((_, _, _) => throw new InvalidOperationException("no luck")) };
+        var failing = Stated with { Resolvents = Stated.Resolvents.SetItem(0, broken) };
+
+        await Assert.ThrowsAsync<InputException>(
+            () => Calibration.RunAsync(Simulator, RandomScenarios.Timing(new Random(1), 3, 5)));
+        Assert.Contains(
+            "no luck", (await Assert.ThrowsAsync<SolverException>(() => Calibration.RunAsync(Simulator, failing))).Message);
+    }
+}
