@@ -57,6 +57,20 @@ public sealed class WallClockTests : SimulatorTest
     }
 
     [Fact]
+    public async Task A_redesign_keeps_the_solution()
+    {
+        var scenario = Quadratics(6, new LatencyFault { Between = (0, 3), Add = Ms(200) }) with
+        {
+            Recovery = new Recovery { Redesign = true },
+        };
+
+        var result = await Simulator.RunAsync(scenario, Wall);
+
+        Assert.NotEmpty(result.Redesigns);
+        Assert.Equal(0, SpanMath.Distance(result.Solution.AsSpan(), [2.5, -5]), 1e-5);
+    }
+
+    [Fact]
     public async Task A_stall_is_found_and_explained()
     {
         var scenario = Quadratics(4, new LossFault(1) { Between = (0, 2), AtIteration = 3 }) with

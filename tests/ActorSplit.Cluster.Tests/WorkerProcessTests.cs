@@ -90,6 +90,27 @@ public sealed class WorkerProcessTests(WorkerPair pair) : ClusterTest, IClassFix
     }
 
     [Fact]
+    public async Task A_run_that_loses_its_last_worker_fails_and_resumes_on_others()
+    {
+        using var folder = new TemporaryFolder();
+        using var doomed = await WorkerProcess.StartAsync(Program);
+        var (scenario, file) = (Problem(), folder.PathOf("saved"));
+        void Watch(Evaluation evaluation)
+        {
+            if (evaluation.Iteration == 5)
+                doomed.Kill();
+        }
+
+        var endless = scenario with { Stop = new StopRule(long.MaxValue) };
+        var failed = await Simulator.RunAsync(endless, On(doomed.Address) with { CheckpointFile = file, OnEvaluation = Watch });
+
+        Assert.Equal(RunStatus.Failed, failed.Status);
+        Assert.Contains("no other is left", failed.Summary);
+        var longer = scenario with { Stop = new StopRule(failed.Iterations + 10) };
+        await AssertSameBitsAsync(longer, On(_addresses) with { ResumeFile = file });
+    }
+
+    [Fact]
     public async Task Workers_are_busy_while_a_coordinator_lives_and_free_once_it_is_killed()
     {
         string[] arguments =
