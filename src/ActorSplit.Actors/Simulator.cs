@@ -6,7 +6,9 @@ using Microsoft.Extensions.Logging.Abstractions;
 
 namespace ActorSplit.Actors;
 
-/// <summary>Designs, analyses and runs scenarios. Make one and keep it: it is thread-safe, and concurrent runs are isolated.</summary>
+/// <summary>
+/// Designs, analyses and runs scenarios. Make one and keep it: it is thread-safe, and concurrent runs are isolated.
+/// </summary>
 public sealed partial class Simulator : IAsyncDisposable
 {
     /// <summary>Keeps a system of our own off stdout, and out of the process's exit.</summary>
@@ -21,7 +23,13 @@ public sealed partial class Simulator : IAsyncDisposable
     private readonly CancellationTokenSource _disposal = new();
 
     /// <summary>Starts a simulator with an actor system of its own.</summary>
-    public Simulator(SimulatorOptions? options = null)
+    public Simulator()
+        : this(new SimulatorOptions())
+    {
+    }
+
+    /// <inheritdoc cref="Simulator()"/>
+    public Simulator(SimulatorOptions options)
         : this(ActorSystem.Create("actorsplit", Quiet), options) => _ownsSystem = true;
 
     /// <summary>Starts a simulator in the caller's actor system, which needs no configuration and is left running.</summary>
@@ -59,7 +67,9 @@ public sealed partial class Simulator : IAsyncDisposable
         return ready.Result;
     }
 
-    /// <summary>Makes the design, and predicts its timing and convergence with no run. It throws as <see cref="DesignAsync"/> does.</summary>
+    /// <summary>
+    /// Makes the design, and predicts its timing and convergence with no run. It throws as <see cref="DesignAsync"/> does.
+    /// </summary>
     public async Task<Analysis> AnalyzeAsync(
         Scenario scenario, IProgress<ProgressReport>? progress = null, CancellationToken cancellationToken = default)
     {
@@ -74,11 +84,13 @@ public sealed partial class Simulator : IAsyncDisposable
     }
 
     /// <summary>
-    /// Makes the design, and runs one actor per resolvent. It throws as <see cref="DesignAsync"/> does; whatever happens after that
+    /// Makes the design, and runs one actor per resolvent. It throws as <see cref="DesignAsync"/> does; whatever happens after
+    /// that
     /// is in the result's status, and cancelling gives <see cref="RunStatus.Interrupted"/> with what had been computed.
     /// </summary>
     public async Task<RunResult> RunAsync(
-        Scenario scenario, RunOptions? options = null, IProgress<ProgressReport>? progress = null, CancellationToken cancellationToken = default)
+        Scenario scenario, RunOptions? options = null, IProgress<ProgressReport>? progress = null,
+        CancellationToken cancellationToken = default)
     {
         using var cancellation = Link(cancellationToken);
         options ??= new RunOptions();
@@ -114,6 +126,7 @@ public sealed partial class Simulator : IAsyncDisposable
     [LoggerMessage(LogLevel.Debug, "Made a {Kind} design with {Edges} edges (from the cache: {FromCache})")]
     private partial void LogDesign(string kind, int edges, bool fromCache);
 
-    [LoggerMessage(LogLevel.Debug, "A run ended as {Status} after {Iterations} iterations and {Milliseconds} ms, with trace {TraceHash}")]
+    [LoggerMessage(
+        LogLevel.Debug, "A run ended as {Status} after {Iterations} iterations and {Milliseconds} ms, with trace {TraceHash}")]
     private partial void LogRun(RunStatus status, long iterations, double milliseconds, string traceHash);
 }

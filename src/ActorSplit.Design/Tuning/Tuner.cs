@@ -5,7 +5,10 @@ namespace ActorSplit.Design;
 /// <summary>Settles the step and scale of a run. The same scenario and design always give the same answer.</summary>
 public static class Tuner
 {
-    /// <summary>As for a bare design, except that a scenario with no step takes the one that the design was tuned with.</summary>
+    /// <summary>
+    /// Resolves an optimal scale and then an optimal step, and warns of a step that nothing proves to converge. A certificate is
+    /// computed only to choose a value, or to vouch for a step beyond Theorem 1. A scenario with no step takes the design's.
+    /// </summary>
     /// <exception cref="InputException">The scenario is invalid, or the design is for another number of resolvents.</exception>
     public static Tuning Tune(Scenario scenario, DesignResult design, CancellationToken cancellationToken = default) =>
         Tune(
@@ -13,12 +16,7 @@ public static class Tuner
             design.Design,
             cancellationToken);
 
-    /// <summary>
-    /// Resolves an optimal scale and then an optimal step, and warns of a step that nothing proves to converge. A certificate is
-    /// computed only to choose a value, or to vouch for a step beyond Theorem 1.
-    /// </summary>
-    /// <exception cref="InputException">The scenario is invalid, or the design is for another number of resolvents.</exception>
-    public static Tuning Tune(Scenario scenario, SplittingDesign design, CancellationToken cancellationToken = default)
+    internal static Tuning Tune(Scenario scenario, SplittingDesign design, CancellationToken cancellationToken = default)
     {
         scenario.Validate();
         design.RequireSize(scenario.Size);
