@@ -19,6 +19,7 @@ public sealed class ScenarioRulesTests
         ["faults[1].resolvent"] = Valid with { Faults = [new CrashFault(2)] },
         ["faults[1].every"] = Valid with { Faults = [new CrashFault(0) { Every = new(5) }] },
         ["faults[1].groups"] = Valid with { Faults = [new PartitionFault([[0, 1]])] },
+        ["network.latency"] = Valid with { Network = new Network(Delay.FromMilliseconds(1e308)) },
         ["step"] = Valid with { Step = 0 },
     };
 
@@ -26,7 +27,8 @@ public sealed class ScenarioRulesTests
 
     [Theory]
     [MemberData(nameof(Places))]
-    public void A_problem_is_reported_at_its_place(string place) => Assert.Equal(place, Assert.Single(Invalid[place].FindProblems()).Place);
+    public void A_problem_is_reported_at_its_place(string place) =>
+        Assert.Equal(place, Assert.Single(Invalid[place].FindProblems()).Place);
 
     [Fact]
     public void The_builder_links_resolvents_by_name()

@@ -3,6 +3,8 @@ namespace ActorSplit;
 /// <summary>How long an evaluation or a message takes. Derive from it for a distribution of your own.</summary>
 public abstract record Delay
 {
+    private const double Longest = 1e100;
+
     /// <summary>The mean, which designs and predictions use.</summary>
     public abstract Duration Mean { get; }
 
@@ -42,5 +44,10 @@ public abstract record Delay
         : throw new InvalidOperationException($"{GetType().Name} drew a time that is negative or not finite.");
 
     /// <summary>Reports what is wrong with the parameters.</summary>
-    internal virtual void Check(Checklist check) => check.Time("", Mean);
+    internal virtual void Check(Checklist check)
+    {
+        check.Time("", Mean);
+        if (Mean.Milliseconds is > Longest and < double.PositiveInfinity)
+            check.Add("", "it is so long that a run's clock would overflow", "Give a time in milliseconds, below 1e100");
+    }
 }
