@@ -1,6 +1,8 @@
 namespace ActorSplit.Actors;
 
-/// <summary>One reusable item for each iteration from <see cref="First"/> on. It grows to however far resolvents run ahead.</summary>
+/// <summary>
+/// One reusable item for each iteration from <see cref="First"/> on. It grows to however far resolvents run ahead.
+/// </summary>
 internal sealed class IterationRing<T>(long first, Func<T> create)
     where T : class
 {

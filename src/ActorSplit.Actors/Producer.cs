@@ -2,7 +2,9 @@ using Akka.Actor;
 
 namespace ActorSplit.Actors;
 
-/// <summary>Props from a delegate. <c>Props.Create</c> takes an expression tree apart for each actor, which a short run notices.</summary>
+/// <summary>
+/// Props from a delegate. <c>Props.Create</c> takes an expression tree apart for each actor, which a short run notices.
+/// </summary>
 internal static class Producer
 {
     public static Props Of<TActor>(Func<TActor> create)

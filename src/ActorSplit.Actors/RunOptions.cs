@@ -25,12 +25,16 @@ public sealed record RunOptions
     /// </summary>
     public string? ResumeFile { get; init; }
 
-    /// <summary>Whether to fill <see cref="RunResult.Trace"/> and <see cref="RunResult.History"/>, which take a few megabytes at most.</summary>
+    /// <summary>
+    /// Whether to fill <see cref="RunResult.Trace"/> and <see cref="RunResult.History"/>, which take a few megabytes at most.
+    /// </summary>
     public bool RecordTrace { get; init; } = true;
 
     /// <summary>Whether to measure what the faults cost, by timing runs without them. Virtual clock only.</summary>
     public bool MeasureTimeLost { get; init; } = true;
 
-    /// <summary>Is given every evaluation, by iteration and resolvent, as its iteration completes. The run waits for it.</summary>
+    /// <summary>
+    /// Is given every evaluation, by iteration and resolvent, as its iteration completes. The run waits for it.
+    /// </summary>
     public Action<Evaluation>? OnEvaluation { get; init; }
 }

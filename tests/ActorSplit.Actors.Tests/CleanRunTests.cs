@@ -13,7 +13,8 @@ public sealed class CleanRunTests : SimulatorTest
 
         var result = await Simulator.RunAsync(scenario);
 
-        Assert.Equal(expected.SelectMany(iteration => iteration.Starts), result.Trace.Evaluations.Select(one => one.Start.Milliseconds));
+        Assert.Equal(
+            expected.SelectMany(iteration => iteration.Starts), result.Trace.Evaluations.Select(one => one.Start.Milliseconds));
         Assert.Equal(expected[^1].End, result.Time.Milliseconds);
         Assert.Equal(15 * design.Edges.Sum(edge => edge.W != 0 ? 2 : 1), result.Messages);
         Assert.Equal(result.Messages, result.Trace.Transmissions.Length);
@@ -79,7 +80,8 @@ public sealed class CleanRunTests : SimulatorTest
     {
         using var system = ActorSystem.Create("busy", "akka.loglevel = OFF");
         await using var shared = new Simulator(system);
-        var scenarios = Enumerable.Range(1, 16).Select(seed => TwoBlocks(8, 300, new LossFault(0.05)) with { Seed = seed }).ToList();
+        var scenarios = Enumerable.Range(1, 16).Select(seed => TwoBlocks(8, 300, new LossFault(0.05)) with { Seed = seed })
+            .ToList();
 
         var together = Task.WhenAll(scenarios.Select(scenario => shared.RunAsync(scenario)));
         while (!together.IsCompleted)
@@ -107,7 +109,8 @@ public sealed class CleanRunTests : SimulatorTest
 
         var result = await Simulator.RunAsync(scenario);
 
-        var arrivals = result.Trace.Transmissions.Where(one => one is { From: 0, To: 3 }).Select(one => one.Arrives!.Value.Milliseconds);
+        var arrivals = result.Trace.Transmissions.Where(one => one is { From: 0, To: 3 })
+            .Select(one => one.Arrives!.Value.Milliseconds);
         Assert.Equal([102, 202, 302], arrivals.Take(3));
         Assert.Equal(100, result.CycleTime.Milliseconds);
     }
@@ -118,7 +121,8 @@ public sealed class CleanRunTests : SimulatorTest
         using var cancellation = new CancellationTokenSource();
         var options = new RunOptions { OnEvaluation = one => (one.Iteration == 6 ? cancellation : null)?.Cancel() };
 
-        var result = await Simulator.RunAsync(Quadratics(4) with { Stop = new StopRule(1000) }, options, null, cancellation.Token);
+        var result = await Simulator.RunAsync(
+            Quadratics(4) with { Stop = new StopRule(1000) }, options, null, cancellation.Token);
 
         Assert.Equal((RunStatus.Interrupted, 7, 28), (result.Status, result.Iterations, result.Time.Milliseconds));
         AssertSameBits((await Simulator.RunAsync(Quadratics(4) with { Stop = new StopRule(7) })).Estimate, result.Estimate);

@@ -74,13 +74,15 @@ public sealed class DesignActorTests : Akka.TestKit.Xunit2.TestKit
         Assert.False(Design(Irregular()).FromCache);
     }
 
-    private static Scenario Blocks(int size) => new() { Resolvents = [.. Enumerable.Repeat(new Resolvent(), size)], Design = new SdpSpec { Blocks = 2 } };
+    private static Scenario Blocks(int size) =>
+        new() { Resolvents = [.. Enumerable.Repeat(new Resolvent(), size)], Design = new SdpSpec { Blocks = 2 } };
 
     /// <summary>A ring with two chords, which has no closed form.</summary>
     private static Scenario Irregular()
     {
         var ends = Enumerable.Range(0, 7).Select(node => (node, (node + 1) % 7)).Append((0, 3)).Append((1, 3));
-        var network = ends.Aggregate(new Network(null), (links, pair) => links.WithLink(pair.Item1, pair.Item2, Delay.FromMilliseconds(1)));
+        var network = ends.Aggregate(
+            new Network(null), (links, pair) => links.WithLink(pair.Item1, pair.Item2, Delay.FromMilliseconds(1)));
         return Blocks(7) with { Network = network, Design = new SdpSpec { Objective = SpectralObjective.MaxFiedler } };
     }
 

@@ -8,10 +8,12 @@ public sealed class FaultTimingTests : SimulatorTest
         ["latency for good, both ways"] = (new LatencyFault { Add = Ms(5) }, 140),
         ["latency one way"] = (new LatencyFault { Factor = 3, Between = (1, 0), OneWay = true }, 60),
         ["a window holds its start but not its end"] = (new LatencyFault { Add = Ms(7), From = Ms(1), Until = Ms(10) }, 47),
-        ["a slowdown stretches only its part of an evaluation"] = (new SlowdownFault(0, 4) { From = Ms(0.5), Until = Ms(1.5) }, 40.75),
+        ["a slowdown stretches only its part of an evaluation"] =
+            (new SlowdownFault(0, 4) { From = Ms(0.5), Until = Ms(1.5) }, 40.75),
         ["a pause suspends an evaluation"] = (new PauseFault(0) { From = Ms(4.5), Until = Ms(14.5) }, 50),
         ["a pause holds the inbox"] = (new PauseFault(1) { From = Ms(1.5), Until = Ms(9) }, 47),
-        ["a fault that repeats three times"] = (new PauseFault(0) { From = Ms(0.5), Until = Ms(1.5), Every = Ms(5), Times = 3 }, 43),
+        ["a fault that repeats three times"] =
+            (new PauseFault(0) { From = Ms(0.5), Until = Ms(1.5), Every = Ms(5), Times = 3 }, 43),
         ["a fault at an iteration"] = (new SlowdownFault(1, 3) { AtIteration = 8 }, 46),
         ["duplicates cost nothing"] = (new DuplicateFault(1), 40),
         ["a lost message waits for its time-out"] = (new LossFault(1) { From = Ms(1), Until = Ms(1.5) }, 44),
@@ -61,10 +63,12 @@ public sealed class FaultTimingTests : SimulatorTest
     public async Task A_fault_that_never_fires_is_named()
     {
         var result = await Simulator.RunAsync(TwoBlocks(
-            4, 10, new CrashFault(0) { From = Ms(500), Name = "too late" }, new LossFault(0.5) { Between = (0, 1), Name = "unused link" }));
+            4, 10, new CrashFault(0) { From = Ms(500), Name = "too late" },
+            new LossFault(0.5) { Between = (0, 1), Name = "unused link" }));
 
         Assert.Equal(40, result.Time.Milliseconds);
-        Assert.Collection(result.Warnings, first => Assert.Contains("too late", first), second => Assert.Contains("unused link", second));
+        Assert.Collection(
+            result.Warnings, first => Assert.Contains("too late", first), second => Assert.Contains("unused link", second));
     }
 
     [Fact]
@@ -91,8 +95,13 @@ public sealed class FaultTimingTests : SimulatorTest
     [Fact]
     public async Task A_new_fault_shifts_no_other_links_random_stream()
     {
-        var before = TwoBlocks(4, 30, new JitterFault(Ms(2)) { Between = (0, 2) }) with { Network = new Network(Delay.Exponential(Ms(1))) };
-        var after = before with { Faults = [new JitterFault(Ms(9)) { Between = (1, 3) }, new LossFault(0.4) { Between = (1, 2) }, .. before.Faults] };
+        var before = TwoBlocks(
+            4, 30, new JitterFault(Ms(2)) { Between = (0, 2) }) with
+        { Network = new Network(Delay.Exponential(Ms(1))) };
+        var after = before with
+        {
+            Faults = [new JitterFault(Ms(9)) { Between = (1, 3) }, new LossFault(0.4) { Between = (1, 2) }, .. before.Faults],
+        };
 
         Assert.Equal(await LatenciesAsync(before), await LatenciesAsync(after), (left, right) => Math.Abs(left - right) < 1e-9);
 

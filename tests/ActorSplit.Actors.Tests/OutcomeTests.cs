@@ -68,7 +68,8 @@ public sealed class OutcomeTests : SimulatorTest
     [InlineData(39.9, false)]
     public async Task An_expectation_decides_success(double bound, bool succeeds)
     {
-        var result = await Simulator.RunAsync(TwoBlocks(4, 10) with { Expect = new Expectation { Time = new Bounds(AtMost: bound) } });
+        var result = await Simulator.RunAsync(
+            TwoBlocks(4, 10) with { Expect = new Expectation { Time = new Bounds(AtMost: bound) } });
 
         Assert.Equal((succeeds, succeeds), (result.Succeeded, result.MissedExpectations.IsEmpty));
     }

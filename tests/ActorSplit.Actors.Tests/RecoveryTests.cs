@@ -9,13 +9,17 @@ public sealed class RecoveryTests : SimulatorTest
     [Fact]
     public Task Any_finite_plan_leaves_the_iterates_unchanged()
     {
-        var plans = int.Parse(Environment.GetEnvironmentVariable("ACTORSPLIT_FAULT_PLANS") ?? "500", CultureInfo.InvariantCulture);
+        var plans = int.Parse(
+            Environment.GetEnvironmentVariable("ACTORSPLIT_FAULT_PLANS") ?? "500", CultureInfo.InvariantCulture);
         return Seeded.ForAllAsync(plans, async random =>
         {
-            var clean = RandomScenarios.Problem(random, random.Next(2, 8), iterations: random.Next(5, 25)) with { Lifting = (Lifting)random.Next(4) };
+            var clean = RandomScenarios.Problem(
+                random, random.Next(2, 8), iterations: random.Next(5, 25)) with
+            { Lifting = (Lifting)random.Next(4) };
             var scenario = clean with
             {
-                Faults = [new RandomFaults(random.Next(1, 12)) { Until = Ms(150) }, .. WholeNumberFaults(random, clean.Resolvents.Length)],
+                Faults = [new RandomFaults(random.Next(1, 12)) { Until = Ms(150) }, .. WholeNumberFaults(
+                    random, clean.Resolvents.Length)],
                 Recovery = new Recovery
                 {
                     Timeout = random.Next(3) == 0 ? Ms(random.Next(1, 20)) : null,
@@ -43,7 +47,8 @@ public sealed class RecoveryTests : SimulatorTest
         {
             foreach (var (resolvent, outage) in new[] { (0, 0), (0, 25), (3, 0), (3, 25) })
             {
-                var result = await Simulator.RunAsync(clean with { Faults = [new CrashFault(resolvent) { From = Ms(from), Until = Ms(from + outage) }] }, Bare);
+                var result = await Simulator.RunAsync(
+                    clean with { Faults = [new CrashFault(resolvent) { From = Ms(from), Until = Ms(from + outage) }] }, Bare);
 
                 Assert.True(result.Faults[0].Fired);
                 AssertSameBits(expected.Estimate, result.Estimate);
@@ -69,7 +74,8 @@ public sealed class RecoveryTests : SimulatorTest
             Recovery = new Recovery { CheckpointEvery = 5 },
         };
 
-        await Simulator.RunAsync(scenario with { Resolvents = scenario.Resolvents.SetItem(0, new Resolvent { Operator = counting }) }, Bare);
+        await Simulator.RunAsync(
+            scenario with { Resolvents = scenario.Resolvents.SetItem(0, new Resolvent { Operator = counting }) }, Bare);
 
         // Iterations 6, 7 and 8 are evaluated twice.
         Assert.Equal(13, evaluations);
@@ -78,7 +84,8 @@ public sealed class RecoveryTests : SimulatorTest
     [Fact]
     public async Task An_outage_of_years_is_waited_out()
     {
-        var result = await Simulator.RunAsync(TwoBlocks(2, 10, new PartitionFault([[0], [1]]) { From = Ms(5), Until = Ms(1e11) }));
+        var result = await Simulator.RunAsync(
+            TwoBlocks(2, 10, new PartitionFault([[0], [1]]) { From = Ms(5), Until = Ms(1e11) }));
 
         Assert.Equal(RunStatus.Completed, result.Status);
         Assert.InRange(result.Time.Milliseconds, 1e11, 1.01e11);
@@ -125,7 +132,8 @@ public sealed class RecoveryTests : SimulatorTest
     });
 
     /// <summary>Faults that meet other events at the very same instant, repeat, or wait for an iteration.</summary>
-    private static IEnumerable<Fault> WholeNumberFaults(Random random, int size) => Enumerable.Range(0, random.Next(4)).Select(_ =>
+    private static IEnumerable<Fault> WholeNumberFaults(Random random, int size) => Enumerable.Range(0, random.Next(4))
+        .Select(_ =>
     {
         var (from, length, repeats) = (random.Next(40), random.Next(8), random.Next(3) == 0);
         Fault fault = random.Next(4) switch

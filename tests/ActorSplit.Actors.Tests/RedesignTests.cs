@@ -18,7 +18,8 @@ public sealed class RedesignTests : SimulatorTest
 
         var redesign = Assert.Single(result.Redesigns);
         Assert.DoesNotContain(redesign.Design.Design.Edges, edge => edge is { First: 0, Second: 3 });
-        Assert.InRange(result.Time.Milliseconds, redesign.Time.Milliseconds + redesign.Cost.Milliseconds, enduring.Time.Milliseconds / 2);
+        Assert.InRange(
+            result.Time.Milliseconds, redesign.Time.Milliseconds + redesign.Cost.Milliseconds, enduring.Time.Milliseconds / 2);
         Assert.Equal([2.5, -5], result.Solution, (left, right) => Math.Abs(left - right) < 1e-6);
         Assert.Equal(result.TraceHash, (await Simulator.RunAsync(scenario with { Recovery = Redesigning })).TraceHash);
     }
@@ -58,7 +59,9 @@ public sealed class RedesignTests : SimulatorTest
     [Fact]
     public Task Switches_under_random_plans_keep_the_solution() => Seeded.ForAllAsync(10, async random =>
     {
-        var scenario = Quadratics(6, SlowLink, new RandomFaults(6) { Until = Ms(2500) }) with { Recovery = Redesigning, Seed = random.Next() };
+        var scenario = Quadratics(
+            6, SlowLink, new RandomFaults(6) { Until = Ms(2500) }) with
+        { Recovery = Redesigning, Seed = random.Next() };
 
         var result = await Simulator.RunAsync(scenario, new RunOptions { MeasureTimeLost = false });
 

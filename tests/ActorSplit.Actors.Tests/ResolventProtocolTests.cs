@@ -7,7 +7,8 @@ namespace ActorSplit.Actors.Tests;
 /// The middle resolvent of Malitsky-Tam on three, alone among probes. With a zero operator and a step of 1/2 it sends
 /// x = v + x_1, and then sets v -= (2x - x_1 - x_3) / 2.
 /// </summary>
-public sealed class ResolventProtocolTests() : Akka.TestKit.Xunit2.TestKit("akka { loglevel = OFF, test.single-expect-default = 30s }")
+public sealed class ResolventProtocolTests()
+    : Akka.TestKit.Xunit2.TestKit("akka { loglevel = OFF, test.single-expect-default = 30s }")
 {
     private TestProbe _neighbour = null!;
     private IActorRef _resolvent = null!;
@@ -86,11 +87,16 @@ public sealed class ResolventProtocolTests() : Akka.TestKit.Xunit2.TestKit("akka
 
     private void Start(Fault? fault = null)
     {
-        var scenario = new Scenario { Resolvents = [.. Enumerable.Repeat(new Resolvent { Operator = Operators.Zero() }, 3)], Design = NamedSpec.MalitskyTam };
+        var scenario = new Scenario
+        {
+            Resolvents = [.. Enumerable.Repeat(new Resolvent { Operator = Operators.Zero() }, 3)],
+            Design = NamedSpec.MalitskyTam,
+        };
         var epoch = new Epoch(new RunPlan(scenario), NamedDesigns.MalitskyTam(3), new Tuning(0.5, 1));
         var lifetime = new SiteLifetime();
         _neighbour = CreateTestProbe();
-        _site = new Site(epoch, new StillClock(), new ForwardingObserver(TestActor), fault is null ? null : new FaultInjector([fault], 3));
+        _site = new Site(
+            epoch, new StillClock(), new ForwardingObserver(TestActor), fault is null ? null : new FaultInjector([fault], 3));
         (_site.Peers[0], _site.Peers[2]) = ([_neighbour], [Sys.DeadLetters]);
         Sys.ActorOf(Producer.Of(() => new SiteActor(_site, [1], lifetime)));
         AwaitCondition(() => lifetime.Started.Task.IsCompleted, TimeSpan.FromSeconds(30));
@@ -98,7 +104,8 @@ public sealed class ResolventProtocolTests() : Akka.TestKit.Xunit2.TestKit("akka
         _resolvent.Tell(ResolventActor.Start);
     }
 
-    private void Send(int from, long iteration, double x) => _resolvent.Tell(new Output { Sender = from, Iteration = iteration, X = [x] });
+    private void Send(int from, long iteration, double x) =>
+        _resolvent.Tell(new Output { Sender = from, Iteration = iteration, X = [x] });
 
     private void ExpectOutput(long iteration, double x)
     {

@@ -23,7 +23,8 @@ public abstract class SimulatorTest : IAsyncLifetime
     /// <summary>Resolvent i holds the squared distance to (i, -2i), so the solution is the mean of those points.</summary>
     protected static Scenario Quadratics(int size, params Fault[] faults) => TwoBlocks(size, 1, faults) with
     {
-        Resolvents = [.. Enumerable.Range(0, size).Select(index => new Resolvent { Operator = Operators.Quadratic(1, [index, -2.0 * index]) })],
+        Resolvents = [.. Enumerable.Range(0, size).Select(
+            index => new Resolvent { Operator = Operators.Quadratic(1, [index, -2.0 * index]) })],
         Stop = null,
     };
 

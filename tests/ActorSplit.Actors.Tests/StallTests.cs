@@ -30,7 +30,8 @@ public sealed class StallTests : SimulatorTest
         Assert.Equal((RunStatus.Stalled, 2, 8), (result.Status, result.Iterations, result.Time.Milliseconds));
         Assert.Null(result.TimeLost);
         Assert.Equal(new Wait(0, 1, 2, Ms(9)), result.Waits[0]);
-        Assert.Contains($"since 9 ms, in iteration 3, resolvent 1 waits for resolvent 2, which {kind} (fault 1) has cut off", result.Summary);
+        Assert.Contains(
+            $"since 9 ms, in iteration 3, resolvent 1 waits for resolvent 2, which {kind} (fault 1) has cut off", result.Summary);
     }
 
     [Fact]

@@ -20,7 +20,8 @@ public sealed class DelayTests
     {
         var random = new KeyedRandom();
 
-        var draws = Enumerable.Range(0, 50_000).Select(index => delay.Draw(random, KeyedRandom.Combine(7, index)).Milliseconds).ToList();
+        var draws = Enumerable.Range(0, 50_000).Select(index => delay.Draw(random, KeyedRandom.Combine(7, index)).Milliseconds)
+            .ToList();
 
         Assert.Equal(mean, delay.Mean.Milliseconds);
         Assert.True(draws.Min() >= 0);
@@ -31,5 +32,6 @@ public sealed class DelayTests
 
     /// <summary>The first output of SplitMix64 from the state 0. Saved seeds mean nothing if this changes.</summary>
     [Fact]
-    public void The_generator_is_SplitMix64() => Assert.Equal((0xE220A8397B1DCDAF >> 11) / Math.Pow(2, 53), new KeyedRandom().NextDouble());
+    public void The_generator_is_SplitMix64() =>
+        Assert.Equal((0xE220A8397B1DCDAF >> 11) / Math.Pow(2, 53), new KeyedRandom().NextDouble());
 }

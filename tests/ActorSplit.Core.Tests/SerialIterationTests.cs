@@ -4,7 +4,9 @@ namespace ActorSplit.Core.Tests;
 
 public sealed class SerialIterationTests
 {
-    /// <summary>Theorem 3: whichever M is used, and in (12) too, the x are those of iteration (11) as the paper writes it.</summary>
+    /// <summary>
+    /// Theorem 3: whichever M is used, and in (12) too, the x are those of iteration (11) as the paper writes it.
+    /// </summary>
     [Fact]
     public void Every_lifting_gives_the_iterates_of_the_textbook_iteration() => Seeded.ForAll(60, random =>
     {
@@ -20,7 +22,8 @@ public sealed class SerialIterationTests
 
         foreach (var lifting in Enum.GetValues<Lifting>())
         {
-            var expected = Textbook(scenario, design, design.Factor(lifting == Lifting.None ? Lifting.Eigen : lifting), tuning, 12);
+            var expected = Textbook(
+                scenario, design, design.Factor(lifting == Lifting.None ? Lifting.Eigen : lifting), tuning, 12);
             var actual = SerialIteration.Run(scenario with { Lifting = lifting }, design, tuning).Estimate!.Solution;
             Assert.Equal(expected, actual, (left, right) => Math.Abs(left - right) < 1e-11);
         }
@@ -61,7 +64,8 @@ public sealed class SerialIterationTests
 
     private static Scenario Quadratics() => new()
     {
-        Resolvents = [.. Enumerable.Range(0, 4).Select(index => new Resolvent { Operator = Operators.Quadratic(index + 1, index) })],
+        Resolvents = [.. Enumerable.Range(0, 4).Select(
+            index => new Resolvent { Operator = Operators.Quadratic(index + 1, index) })],
         Design = NamedSpec.Full,
         Stop = new StopRule(Tolerance: 1e-11),
     };

@@ -33,7 +33,9 @@ public sealed class SplittingDesignTests
 
         var (ring, halves) = (NamedDesigns.MalitskyTam(4), Parse(".5 .5; .5 .5"));
         var offDiagonal = ring.Z - (2 * Matrix<double>.Build.DenseIdentity(4));
-        Assert.Equal(offDiagonal.KroneckerProduct(halves) + (2 * Matrix<double>.Build.DenseIdentity(8)), NamedDesigns.BlockMalitskyTam(8, 4).Z);
+        Assert.Equal(
+            offDiagonal.KroneckerProduct(halves) + (2 * Matrix<double>.Build.DenseIdentity(8)),
+            NamedDesigns.BlockMalitskyTam(8, 4).Z);
         Assert.Throws<NoDesignException>(() => NamedDesigns.TwoBlock(5));
 
         static void Check(SplittingDesign design, string z, string w) => Assert.Equal((Parse(z), Parse(w)), (design.Z, design.W));

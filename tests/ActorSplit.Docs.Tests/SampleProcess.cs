@@ -12,7 +12,9 @@ internal sealed class SampleProcess : IDisposable
         var folder = Repository.PathOf($"docs/samples/{name}");
         var program = Path.Combine(folder, "bin", configuration, "net10.0", $"{name}.dll");
         Process = Process.Start(
-            new ProcessStartInfo("dotnet", [program, .. arguments]) { WorkingDirectory = folder, RedirectStandardOutput = true })!;
+            new ProcessStartInfo(
+                "dotnet", [program, .. arguments])
+            { WorkingDirectory = folder, RedirectStandardOutput = true })!;
     }
 
     public Process Process { get; }

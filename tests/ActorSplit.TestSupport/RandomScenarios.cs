@@ -5,7 +5,9 @@ namespace ActorSplit.TestSupport;
 /// <summary>Random valid designs and scenarios for property tests, made without any solver.</summary>
 public static class RandomScenarios
 {
-    /// <summary>Z is a mix of random rings. W is a random tree with extra edges, mostly outside Z, scaled to fit under it.</summary>
+    /// <summary>
+    /// Z is a mix of random rings. W is a random tree with extra edges, mostly outside Z, scaled to fit under it.
+    /// </summary>
     public static SplittingDesign Design(Random random, int size, double diagonal = 2)
     {
         var z = Matrix<double>.Build.Dense(size, size);
@@ -57,7 +59,9 @@ public static class RandomScenarios
             [
                 .. timing.Resolvents.Select(resolvent => resolvent with
                 {
-                    Operator = random.Next(4) == 0 ? Operators.L1(1, Point()) : Operators.Quadratic(0.2 + random.NextDouble(), Point()),
+                    Operator = random.Next(4) == 0
+                        ? Operators.L1(1, Point())
+                        : Operators.Quadratic(0.2 + random.NextDouble(), Point()),
                 }),
             ],
         };

@@ -16,7 +16,8 @@ public static class TextbookTiming
             var starts = new double[design.Size];
             foreach (var j in design.Order)
                 starts[j] = all.Where(i => i != j && l[j, i] != 0).Select(i => Arrival(starts, i, j)).Append(ready[j]).Max();
-            ready = [.. all.Select(j => all.Where(i => i != j && w[j, i] != 0).Select(i => Arrival(starts, i, j)).Append(Finish(starts, j)).Max())];
+            ready = [.. all.Select(
+                j => all.Where(i => i != j && w[j, i] != 0).Select(i => Arrival(starts, i, j)).Append(Finish(starts, j)).Max())];
             yield return (starts, ready.Max());
         }
     }

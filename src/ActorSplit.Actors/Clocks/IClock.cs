@@ -7,6 +7,8 @@ internal interface IClock
 {
     double Now { get; }
 
-    /// <summary>Tells each target the message at that time, in order of time and then of scheduling. Infinity means never.</summary>
+    /// <summary>
+    /// Tells each target the message at that time, in order of time and then of scheduling. Infinity means never.
+    /// </summary>
     void Schedule(double at, IActorRef[] targets, object message);
 }

@@ -19,7 +19,9 @@ internal sealed class VirtualClock : IVirtualClock
             _queue.Enqueue((targets, message), new Moment(at < Now ? Now : at, _sequence++));
     }
 
-    /// <summary>Tells the messages that are due at the next instant, but not those that they cause, which may never end.</summary>
+    /// <summary>
+    /// Tells the messages that are due at the next instant, but not those that they cause, which may never end.
+    /// </summary>
     public bool Advance()
     {
         var firstCaused = _sequence;

@@ -6,7 +6,8 @@ using Akka.Dispatch.SysMsg;
 namespace ActorSplit.Actors;
 
 /// <summary>
-/// Runs one run's actors on whichever thread pumps it, one message at a time in the order told, which makes the run deterministic.
+/// Runs one run's actors on whichever thread pumps it, one message at a time in the order told, which makes the run
+/// deterministic.
 /// Calls from other threads wait until the run's own work is done, since they could otherwise change that order.
 /// </summary>
 internal sealed class VirtualDispatcher : MessageDispatcher

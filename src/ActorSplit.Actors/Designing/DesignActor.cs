@@ -5,7 +5,9 @@ using Akka.Event;
 
 namespace ActorSplit.Actors;
 
-/// <summary>Makes designs, each on a thread of its own so that it keeps answering. Equal requests share one solve and its result.</summary>
+/// <summary>
+/// Makes designs, each on a thread of its own so that it keeps answering. Equal requests share one solve and its result.
+/// </summary>
 internal sealed class DesignActor(int cacheSize) : UntypedActor
 {
     private readonly DesignCache _cache = new(cacheSize);
@@ -139,5 +141,6 @@ internal sealed class DesignActor(int cacheSize) : UntypedActor
 
     private sealed record Withdrawn(Job Job, Client Client) : INoSerializationVerificationNeeded, IDeadLetterSuppression;
 
-    private sealed record Solved(Job Job, DesignResult? Result, Exception? Failure) : INoSerializationVerificationNeeded, IDeadLetterSuppression;
+    private sealed record Solved(Job Job, DesignResult? Result, Exception? Failure)
+        : INoSerializationVerificationNeeded, IDeadLetterSuppression;
 }

@@ -2,14 +2,18 @@ using Akka.Actor;
 
 namespace ActorSplit.Actors;
 
-/// <summary>Asks the design actor for a scenario's design. It answers with <see cref="DesignReady"/> or <see cref="DesignFailed"/>.</summary>
+/// <summary>
+/// Asks the design actor for a scenario's design. It answers with <see cref="DesignReady"/> or <see cref="DesignFailed"/>.
+/// </summary>
 /// <param name="Scenario">The scenario, with its network and the kind of design.</param>
 public sealed record RequestDesign(Scenario Scenario) : INoSerializationVerificationNeeded
 {
     /// <summary>Hears how a long search is going.</summary>
     public IProgress<ProgressReport>? Progress { get; init; }
 
-    /// <summary>Withdraws the request. A search that nobody else waits for stops, and answers with its best if it has one.</summary>
+    /// <summary>
+    /// Withdraws the request. A search that nobody else waits for stops, and answers with its best if it has one.
+    /// </summary>
     public CancellationToken Cancellation { get; init; }
 }
 
@@ -27,6 +31,8 @@ public sealed record DesignReady(RequestDesign Request, DesignResult Result, boo
 /// </param>
 public sealed record DesignFailed(RequestDesign Request, Exception Cause) : INoSerializationVerificationNeeded;
 
-/// <summary>Asks for a design that is faster on the network as observed. The answer goes to the task, and is null if none is.</summary>
+/// <summary>
+/// Asks for a design that is faster on the network as observed. The answer goes to the task, and is null if none is.
+/// </summary>
 internal sealed record RequestRerouting(Scenario Observed, SplittingDesign Current, TaskCompletionSource<DesignResult?> Answer)
     : INoSerializationVerificationNeeded;

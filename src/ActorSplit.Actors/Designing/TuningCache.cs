@@ -3,12 +3,15 @@ using ActorSplit.Design;
 
 namespace ActorSplit.Actors;
 
-/// <summary>The last tuning of each living design, so that the seeds of a sweep do not each search for the same step and scale.</summary>
+/// <summary>
+/// The last tuning of each living design, so that the seeds of a sweep do not each search for the same step and scale.
+/// </summary>
 internal sealed class TuningCache
 {
     private readonly ConditionalWeakTable<DesignResult, Entry> _entries = [];
 
-    public Tuning For(Scenario scenario, DesignResult design, IProgress<ProgressReport>? progress, CancellationToken cancellationToken)
+    public Tuning For(
+        Scenario scenario, DesignResult design, IProgress<ProgressReport>? progress, CancellationToken cancellationToken)
     {
         var problem = scenario with { Seed = 0, Faults = [] };
         if (_entries.TryGetValue(design, out var last) && last.Problem == problem)

@@ -41,11 +41,14 @@ internal sealed partial class FaultInjector
     /// <summary>Whether the plan can lose a message. If not, the run needs no acknowledgements.</summary>
     public bool CanLose { get; private set; }
 
-    /// <summary>Makes the resolvents keep checkpoints and acknowledge messages, so that a test can strike them at any moment.</summary>
+    /// <summary>
+    /// Makes the resolvents keep checkpoints and acknowledge messages, so that a test can strike them at any moment.
+    /// </summary>
     public void ExpectUnplannedFaults() => HasCrashes = CanLose = true;
 
     /// <summary>A resolvent's machine, whether or not the plan concerns it.</summary>
-    public Machine MachineFor(int resolvent) => _machines[resolvent] = MachineOf(resolvent) ?? new Machine(resolvent, [], () => 0);
+    public Machine MachineFor(int resolvent) =>
+        _machines[resolvent] = MachineOf(resolvent) ?? new Machine(resolvent, [], () => 0);
 
     /// <summary>Lets every fault that holds decide a message's fate.</summary>
     /// <param name="transit">The message as it would travel without faults.</param>
@@ -64,7 +67,11 @@ internal sealed partial class FaultInjector
 
                 var after = fault.Apply(transit, _random.Restart(KeyedRandom.Combine(key, (long)scheduled.Key)));
                 if (!after.Latency.IsValid)
-                    throw new InvalidOperationException($"The fault \"{fault.Kind}\" gave a latency that is negative or not finite.");
+                {
+                    throw new InvalidOperationException(
+                        $"The fault \"{fault.Kind}\" gave a latency that is negative or not finite.");
+                }
+
                 scheduled.Fired |= after != transit;
                 if (after.Copies <= 0)
                 {
@@ -98,7 +105,8 @@ internal sealed partial class FaultInjector
         }
     }
 
-    public double EndOfWork(int resolvent, double start, double work) => MachineOf(resolvent)?.EndOfWork(start, work) ?? start + work;
+    public double EndOfWork(int resolvent, double start, double work) =>
+        MachineOf(resolvent)?.EndOfWork(start, work) ?? start + work;
 
     public double PausedUntil(int resolvent, double now) => MachineOf(resolvent)?.PausedUntil(now) ?? now;
 
@@ -118,8 +126,11 @@ internal sealed partial class FaultInjector
     {
         foreach (var scheduled in _linkFaults)
         {
-            if (scheduled.Fault is LinkFault { LosesAll: true } fault && scheduled.HoldsForEver(from, now) && fault.Covers(from, to))
+            if (scheduled.Fault is LinkFault { LosesAll: true } fault && scheduled.HoldsForEver(from, now)
+                && fault.Covers(from, to))
+            {
                 return scheduled;
+            }
         }
 
         return StopperOf(from, now) ?? StopperOf(to, now);

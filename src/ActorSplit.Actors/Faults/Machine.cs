@@ -11,7 +11,9 @@ internal sealed class Machine(int resolvent, ScheduledFault[] faults, Func<doubl
     /// <summary>Repeating windows can overlap so that they never leave a gap. After this many, they are taken to.</summary>
     private const int MostWindowsInARow = 1_000_000;
 
-    /// <summary>So many crashes without a new checkpoint, once nothing else will change, mean that there will never be one.</summary>
+    /// <summary>
+    /// So many crashes without a new checkpoint, once nothing else will change, mean that there will never be one.
+    /// </summary>
     private const int MostFruitlessCrashes = 1000;
 
     private readonly ScheduledFault[] _crashes = [.. faults.Where(one => one.Fault is CrashFault)];
@@ -41,7 +43,9 @@ internal sealed class Machine(int resolvent, ScheduledFault[] faults, Func<doubl
             fault.Trigger(resolvent, iteration, now);
     }
 
-    /// <summary>Has the resolvent crash at its next message, outside the plan, and stay down until <see cref="Revive"/>.</summary>
+    /// <summary>
+    /// Has the resolvent crash at its next message, outside the plan, and stay down until <see cref="Revive"/>.
+    /// </summary>
     public void Order(ScheduledFault crash) => _ordered = crash;
 
     public void Revive(double now) => DownUntil = now;
@@ -63,10 +67,14 @@ internal sealed class Machine(int resolvent, ScheduledFault[] faults, Func<doubl
         {
             LastCrash = Array.Find(_crashes, crash => crash.Window(resolvent, crash.WindowsUsed).Start == start)!;
             LastCrash.Fired = true;
-            DownUntil = windows == MostWindowsInARow ? Never : Math.Max(DownUntil, LastCrash.Window(resolvent, LastCrash.WindowsUsed++).End);
+            DownUntil = windows == MostWindowsInARow
+                ? Never
+                : Math.Max(DownUntil, LastCrash.Window(resolvent, LastCrash.WindowsUsed++).End);
         }
 
-        _fruitlessCrashes = checkpoint == _lastCheckpoint && LastCrash!.RepeatsForEver && now > calmAfter() ? _fruitlessCrashes + 1 : 0;
+        _fruitlessCrashes = checkpoint == _lastCheckpoint && LastCrash!.RepeatsForEver && now > calmAfter()
+            ? _fruitlessCrashes + 1
+            : 0;
         _lastCheckpoint = checkpoint;
         if (_fruitlessCrashes == MostFruitlessCrashes)
             DownUntil = Never;
@@ -126,7 +134,9 @@ internal sealed class Machine(int resolvent, ScheduledFault[] faults, Func<doubl
     }
 
     public ScheduledFault? StopperAt(double now) =>
-        DownUntil == Never ? LastCrash : Array.Find(_hindrances, fault => fault.Fault is PauseFault && fault.HoldsForEver(resolvent, now));
+        DownUntil == Never
+            ? LastCrash
+            : Array.Find(_hindrances, fault => fault.Fault is PauseFault && fault.HoldsForEver(resolvent, now));
 
     private ScheduledFault? PauseAt(double now)
     {

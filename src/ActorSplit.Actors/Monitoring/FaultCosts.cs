@@ -13,20 +13,27 @@ internal sealed record FaultCosts(Duration? Total, Duration?[] ByFault)
     public static FaultCosts? Measure(Run run, Action<Run> play)
     {
         // A fault that stalls a run has cost it everything, not the little that its complete iterations show.
-        if (run.Faults?.All is not { } faults || run.Monitor is { Tally.Iterations: 0 } or { Status: RunStatus.Interrupted or RunStatus.Stalled })
+        if (run.Faults?.All is not { } faults
+            || run.Monitor is { Tally.Iterations: 0 } or { Status: RunStatus.Interrupted or RunStatus.Stalled })
+        {
             return null;
+        }
 
         var total = LostAgainst(null);
         var isAffordable = faults.Count <= MostFaults && faults.Count * run.Monitor.Tally.Messages <= MessageBudget;
         return new FaultCosts(
             total,
-            [.. faults.Select((fault, index) => faults.Count == 1 ? total : !fault.Fired ? Duration.Zero : isAffordable ? LostAgainst(index) : null)]);
+            [.. faults.Select(
+                (fault, index) =>
+                    faults.Count == 1 ? total : !fault.Fired ? Duration.Zero : isAffordable ? LostAgainst(index) : null)]);
 
         Duration? LostAgainst(int? omitted)
         {
             var other = run.TimingRunWithout(omitted);
             play(other);
-            return other.Monitor.Status == RunStatus.Completed ? new Duration(run.Monitor.Tally.Time - other.Monitor.Tally.Time) : null;
+            return other.Monitor.Status == RunStatus.Completed
+                ? new Duration(run.Monitor.Tally.Time - other.Monitor.Tally.Time)
+                : null;
         }
     }
 }

@@ -37,7 +37,8 @@ internal readonly record struct Snapshot(double[] X, double[] Dual, double[][]? 
 {
     public static Snapshot Of(LocalIteration local, double[] x, RunPlan plan)
     {
-        var snapshot = new Snapshot(plan.Vectors.Rent(), plan.Vectors.Rent(), plan.KeepsState ? local.CopyState(plan.Vectors.Rent) : null);
+        var snapshot = new Snapshot(
+            plan.Vectors.Rent(), plan.Vectors.Rent(), plan.KeepsState ? local.CopyState(plan.Vectors.Rent) : null);
         x.CopyTo(snapshot.X, 0);
         local.WriteDual(x, snapshot.Dual);
         return snapshot;

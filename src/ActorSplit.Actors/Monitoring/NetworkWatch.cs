@@ -11,7 +11,9 @@ internal sealed class NetworkWatch(Scenario scenario)
 
     private readonly MeanDelays _stated = MeanDelays.Of(scenario);
 
-    /// <summary>The latest delays of each link and, with both ends the same, of each resolvent. An unused link keeps its last.</summary>
+    /// <summary>
+    /// The latest delays of each link and, with both ends the same, of each resolvent. An unused link keeps its last.
+    /// </summary>
     private readonly Dictionary<(int From, int To), double[]> _recent = [];
 
     private Epoch _epoch = null!;
@@ -43,7 +45,9 @@ internal sealed class NetworkWatch(Scenario scenario)
         _acceptedCycleTime = Math.Min(_acceptedCycleTime, cycleTime);
     }
 
-    /// <summary>Accepts the present cycle time, and keeps quiet twice as long as last time, so that the run cannot flap.</summary>
+    /// <summary>
+    /// Accepts the present cycle time, and keeps quiet twice as long as last time, so that the run cannot flap.
+    /// </summary>
     public void Silence()
     {
         (IsAlarmed, _acceptedCycleTime) = (false, CycleTimeOf(_epoch.Design));
@@ -56,7 +60,8 @@ internal sealed class NetworkWatch(Scenario scenario)
     /// <summary>The scenario with the observed delays as constants, and no faults.</summary>
     public Scenario AsObserved()
     {
-        var links = scenario.Network.Links.Select(link => (link.From, link.To)).Union(_recent.Keys.Where(key => key.From != key.To))
+        var links = scenario.Network.Links.Select(link => (link.From, link.To))
+            .Union(_recent.Keys.Where(key => key.From != key.To))
             .Select(link => new Link(link.From, link.To, Delay.FromMilliseconds(DelayOf(link.From, link.To))));
         var network = scenario.Network;
         var elsewhere = network.Latency is { } latency
@@ -64,7 +69,8 @@ internal sealed class NetworkWatch(Scenario scenario)
             : null;
         return scenario with
         {
-            Resolvents = [.. scenario.Resolvents.Select((resolvent, self) => resolvent with { Compute = Delay.FromMilliseconds(DelayOf(self, self)) })],
+            Resolvents = [.. scenario.Resolvents.Select(
+                (resolvent, self) => resolvent with { Compute = Delay.FromMilliseconds(DelayOf(self, self)) })],
             Network = new Network(elsewhere, links),
             Faults = [],
         };
@@ -72,7 +78,9 @@ internal sealed class NetworkWatch(Scenario scenario)
 
     /// <summary>Never below the stated mean: the least of a few random draws would flatter the links that are in use.</summary>
     private double DelayOf(int from, int to) =>
-        Math.Max(from == to ? _stated.Compute[from] : _stated.Latency(from, to), _recent.TryGetValue((from, to), out var delays) ? delays.Min() : 0);
+        Math.Max(
+            from == to ? _stated.Compute[from] : _stated.Latency(from, to),
+            _recent.TryGetValue((from, to), out var delays) ? delays.Min() : 0);
 
     private void Note(int from, int to, double delay)
     {

@@ -80,7 +80,8 @@ internal sealed partial class RunMonitor : IRunObserver
     public double MeanComputeTimeOf(int resolvent) => _computeTime[resolvent] / Math.Max(1, _evaluations[resolvent]);
 
     public IterationSample Sample(bool withObjective) => new(
-        Tally.Iterations, new Duration(Tally.Time), Dual is null ? null : Test!.Residual, withObjective && Dual is not null ? Test!.ObjectiveOf(_plan.Scenario) : null);
+        Tally.Iterations, new Duration(Tally.Time), Dual is null ? null : Test!.Residual,
+        withObjective && Dual is not null ? Test!.ObjectiveOf(_plan.Scenario) : null);
 
     public void Closed(in IterationReport report)
     {

@@ -16,7 +16,8 @@ internal static class RunResults
     {
         var (scenario, monitor, tally, timing) = (run.Plan.Scenario, run.Monitor, run.Monitor.Tally, run.Prediction);
         var estimate = monitor.Dual is { } dual ? monitor.Test!.EstimateOf(scenario, dual) : null;
-        var hash = (estimate?.Solution ?? []).Aggregate(tally.Hash, (sum, entry) => KeyedRandom.Combine(sum, BitConverter.DoubleToInt64Bits(entry)));
+        var hash = (estimate?.Solution ?? [])
+            .Aggregate(tally.Hash, (sum, entry) => KeyedRandom.Combine(sum, BitConverter.DoubleToInt64Bits(entry)));
         var result = new RunResult
         {
             Name = scenario.Name,
@@ -38,7 +39,9 @@ internal static class RunResults
             Busy =
             [
                 .. Enumerable.Range(0, scenario.Size)
-                    .Select(self => tally.Time > 0 ? Math.Min(1, monitor.MeanComputeTimeOf(self) * tally.Iterations / tally.Time) : 0),
+                    .Select(
+                        self =>
+                            tally.Time > 0 ? Math.Min(1, monitor.MeanComputeTimeOf(self) * tally.Iterations / tally.Time) : 0),
             ],
             Faults = EffectsOf(run, cost),
             TimeLost = cost?.Total,
@@ -65,7 +68,8 @@ internal static class RunResults
     private static ImmutableArray<FaultEffect> EffectsOf(Run run, FaultCosts? cost) =>
     [
         .. (run.Faults?.All ?? []).Select((fault, index) => new FaultEffect(
-            NameOf(run, fault), fault.Fault.Kind, fault.Fired, fault.Delayed, fault.Dropped, fault.Duplicated, fault.Resent, cost?.ByFault[index])),
+            NameOf(run, fault), fault.Fault.Kind, fault.Fired, fault.Delayed, fault.Dropped, fault.Duplicated, fault.Resent,
+            cost?.ByFault[index])),
     ];
 
     /// <summary>Root causes first: waits for a message that a fault has taken, then the earliest.</summary>
@@ -107,7 +111,8 @@ internal static class RunResults
             let fault = run.Faults!.All[index]
             let resolvent = (fault.Fault as ResolventFault)?.Resolvent
             let anchor = resolvent ?? (fault.Fault as LinkFault)?.Between?.First ?? run.Design.Design.Order[0]
-            from window in Enumerable.Range(0, MostWindowsPerFault).Select(number => fault.Window(anchor, number)).TakeWhile(one => one.Start <= end)
+            from window in Enumerable.Range(0, MostWindowsPerFault).Select(number => fault.Window(anchor, number))
+                .TakeWhile(one => one.Start <= end)
             select new FaultWindow(index, resolvent, new Duration(window.Start), new Duration(Math.Min(window.End, end)));
         return new RunTrace(
             [.. monitor.Evaluations.Where(evaluation => evaluation.Iteration < monitor.Tally.Iterations)],

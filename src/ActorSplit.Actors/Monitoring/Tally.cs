@@ -27,9 +27,11 @@ internal sealed class OpenIteration(int size)
 
         // A sum of hashes does not depend on the order in which the reports come.
         var hash = KeyedRandom.Combine(
-            KeyedRandom.Combine((ulong)self, BitConverter.DoubleToInt64Bits(start.Milliseconds)), BitConverter.DoubleToInt64Bits(end.Milliseconds));
+            KeyedRandom.Combine((ulong)self, BitConverter.DoubleToInt64Bits(start.Milliseconds)),
+            BitConverter.DoubleToInt64Bits(end.Milliseconds));
         _tally = new Tally(
-            1, Math.Max(_tally.Time, report.ClosedAt), _tally.Messages + messagesSent, _tally.Substitutions + report.Substitutions, _tally.Hash + hash);
+            1, Math.Max(_tally.Time, report.ClosedAt), _tally.Messages + messagesSent,
+            _tally.Substitutions + report.Substitutions, _tally.Hash + hash);
 
         if (keepEvaluation)
             (Evaluations ??= new Evaluation[size])[self] = report.Evaluation;

@@ -11,7 +11,8 @@ internal sealed class TransmissionLog(long iterations)
     public long Iterations => iterations;
 
     public void Add(PeerMessage message, int receiver, double? arrives, bool isRepeat) => Add(new Transmission(
-        message.Iteration, message.Sender, receiver, new Duration(message.SentAt), arrives is { } time ? new Duration(time) : null, isRepeat));
+        message.Iteration, message.Sender, receiver, new Duration(message.SentAt),
+        arrives is { } time ? new Duration(time) : null, isRepeat));
 
     public void Add(Transmission transmission)
     {

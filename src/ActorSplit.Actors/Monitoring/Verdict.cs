@@ -14,10 +14,12 @@ internal static class Verdict
         {
             RunStatus.Converged => $"Converged {after}. {Bottleneck(run, result)}",
             RunStatus.Completed => $"Completed {after}. {Bottleneck(run, result)}",
-            RunStatus.Limit => Invariant($"Did not converge: the residual is still {result.Estimate?.Residual:0.0e0} {after}. {Suspicion(run)}"),
+            RunStatus.Limit =>
+                Invariant($"Did not converge: the residual is still {result.Estimate?.Residual:0.0e0} {after}. {Suspicion(run)}"),
             RunStatus.Stalled => $"Stalled {after}: {Blockage(run, result)}.",
             RunStatus.Diverged => Invariant(
-                $"Diverged {after}: the step {run.Epoch.Tuning.Step:G6} is too large, or an operator is not monotone. Try a step below 1, or \"optimal\"."),
+                $"Diverged {after}: the step {run.Epoch.Tuning.Step:G6} is too large, or an operator is not monotone.")
+                + " Try a step below 1, or \"optimal\".",
             RunStatus.Failed => $"Failed {after}: {run.Monitor.Failure}.",
             _ => $"Interrupted {after}.",
         };
@@ -27,11 +29,12 @@ internal static class Verdict
     {
         var (scenario, timing) = (run.Plan.Scenario, run.Prediction);
         var names = timing.CriticalCycle.Take(MostNames).Select(scenario.NameOf).ToList();
+        var omitted = timing.CriticalCycle.Length > MostNames ? "... -> " : "";
         var pace = timing switch
         {
             { IsBandwidthBound: true } => $"The bandwidth from {names[0]} to {names[1]}",
             { CriticalCycle: [var only] } => $"The compute time of {scenario.Describe(only)}",
-            _ => $"The cycle {string.Join(" -> ", names)} -> {(timing.CriticalCycle.Length > MostNames ? "... -> " : "")}{names[0]}",
+            _ => $"The cycle {string.Join(" -> ", names)} -> {omitted}{names[0]}",
         };
         var sentence = $"{pace} sets the pace, at {timing.CycleTime} per iteration.";
         if (result.TimeLost is { Milliseconds: > 0 } lost)
@@ -58,7 +61,8 @@ internal static class Verdict
         if (test.IsRunningAway)
             return $"The solution keeps moving away, so the objective may be unbounded below. If it is not, {cure}.";
         return test.IsStuck
-            ? $"The resolvents come no closer, so the problem may be infeasible: check that their sets have a point in common. If they do, {cure}."
+            ? "The resolvents come no closer, so the problem may be infeasible: check that their sets have a point in common. "
+                + $"If they do, {cure}."
             : $"It is still improving: {cure}.";
     }
 
@@ -67,8 +71,9 @@ internal static class Verdict
         var (scenario, faults) = (run.Plan.Scenario, run.Faults);
         if (result.Waits is not [var wait, ..])
         {
-            var stopped = Enumerable.Range(0, scenario.Size).Where(self => faults?.StopperOf(self, run.EndedAt) is not null).Take(MostNames);
-            return $"{string.Join(" and ", stopped.Select(scenario.Describe).DefaultIfEmpty("a resolvent"))} will never run again";
+            var stopped = Enumerable.Range(0, scenario.Size).Where(self => faults?.StopperOf(self, run.EndedAt) is not null)
+                .Take(MostNames);
+            return string.Join(" and ", stopped.Select(scenario.Describe).DefaultIfEmpty("a resolvent")) + " never runs again";
         }
 
         var why = faults?.SilencerOf(wait.For, wait.Resolvent, run.EndedAt) is { } silencer
@@ -76,6 +81,7 @@ internal static class Verdict
             : faults?.CulpritOf(wait.For, wait.Resolvent) is { } culprit
                 ? $", whose message was lost to {RunResults.NameOf(run, culprit)} and does not come again"
                 : "";
-        return $"since {wait.Since}, in iteration {wait.Iteration + 1}, {scenario.Describe(wait.Resolvent)} waits for {scenario.Describe(wait.For)}{why}";
+        return $"since {wait.Since}, in iteration {wait.Iteration + 1}, "
+            + $"{scenario.Describe(wait.Resolvent)} waits for {scenario.Describe(wait.For)}{why}";
     }
 }

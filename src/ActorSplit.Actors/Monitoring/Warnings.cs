@@ -8,8 +8,10 @@ internal static class Warnings
     public static IEnumerable<string> Of(Run run, RunResult result)
     {
         var scenario = run.Plan.Scenario;
-        var ofOperators = scenario.Resolvents.SelectMany(resolvent => resolvent.Operator is { } own ? OperatorCatalog.Notes(own) : []);
-        return scenario.Notes.Concat(ofOperators).Concat(result.Tuning.Warnings).Concat(run.Warnings).Concat(OfOutcome(scenario, result)).Distinct();
+        var ofOperators = scenario.Resolvents.SelectMany(
+            resolvent => resolvent.Operator is { } own ? OperatorCatalog.Notes(own) : []);
+        return scenario.Notes.Concat(ofOperators).Concat(result.Tuning.Warnings).Concat(run.Warnings)
+            .Concat(OfOutcome(scenario, result)).Distinct();
     }
 
     private static IEnumerable<string> OfOutcome(Scenario scenario, RunResult result)
@@ -20,14 +22,18 @@ internal static class Warnings
             && result.Staleness is not { Substitutions: > 0 }
             && residual > Math.Clamp(1e4 * scenario.StopRule.Tolerance ?? 0, 1e-4, 0.1))
         {
-            yield return Invariant($"The resolvents agree, but the optimality residual is still {residual:0.0e0}, so the solution may be far off. ")
+            yield return Invariant(
+                $"The resolvents agree, but the optimality residual is still {residual:0.0e0}, so the solution may be far off. ")
                 + "Raise the scale or tighten stop.tolerance; if that does not help, the problem may have no solution.";
         }
 
         if (result.Status is not RunStatus.Interrupted)
         {
             foreach (var fault in result.Faults.Where(fault => !fault.Fired))
-                yield return $"The fault {fault.Name} never fired, so it tested nothing. Check its window, and that the design uses its link.";
+            {
+                yield return $"The fault {fault.Name} never fired, so it tested nothing. "
+                    + "Check its window, and that the design uses its link.";
+            }
         }
 
         if (result.Staleness is { } stale)
@@ -39,6 +45,9 @@ internal static class Warnings
         }
 
         if (result.Clock == ClockKind.Virtual && scenario.Resolvents.Any(resolvent => resolvent.Compute is MeasuredDelay))
-            yield return "A \"measured\" compute time counts as 0 on the virtual clock. Use the wall clock, or calibrate the scenario.";
+        {
+            yield return "A \"measured\" compute time counts as 0 on the virtual clock. "
+                + "Use the wall clock, or calibrate the scenario.";
+        }
     }
 }

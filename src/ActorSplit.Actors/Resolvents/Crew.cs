@@ -18,7 +18,8 @@ internal sealed class Crew : IDisposable
 
     public Crew(int threads)
     {
-        _threads = [.. Enumerable.Range(0, threads).Select(_ => new Thread(Serve) { IsBackground = true, Name = "ActorSplit crew" })];
+        _threads = [.. Enumerable.Range(0, threads).Select(
+            _ => new Thread(Serve) { IsBackground = true, Name = "ActorSplit crew" })];
         Array.ForEach(_threads, thread => thread.Start());
     }
 
@@ -29,7 +30,8 @@ internal sealed class Crew : IDisposable
         var threads = Math.Min(Environment.ProcessorCount, resolvents.Length) - 1;
         if (threads == 0 || !plan.HasVectors || run.Faults is not null || plan.Recovery.Policy == RecoveryPolicy.Stale)
             return null;
-        return resolvents.Average(resolvent => OperatorCatalog.ArithmeticOf(resolvent.Operator!, plan.VectorLength)) >= LeastArithmetic
+        return resolvents.Average(
+            resolvent => OperatorCatalog.ArithmeticOf(resolvent.Operator!, plan.VectorLength)) >= LeastArithmetic
             ? new Crew(threads)
             : null;
     }

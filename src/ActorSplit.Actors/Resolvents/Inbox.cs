@@ -33,7 +33,8 @@ internal sealed class Inbox
     {
         (_inputs, _clock) = (wiring.Inputs, clock);
         _neededForL = _inputs.Count(input => input.L != 0);
-        _rounds = new IterationRing<Round>(firstIteration, () => new Round(_inputs.Length, plan.HasVectors, plan.Recovery.Redesign));
+        _rounds = new IterationRing<Round>(
+            firstIteration, () => new Round(_inputs.Length, plan.HasVectors, plan.Recovery.Redesign));
         Current = _rounds[firstIteration];
 
         // An open-addressed table: a slot for every possible sender would be n x n over all resolvents.

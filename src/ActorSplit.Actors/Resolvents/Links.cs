@@ -19,7 +19,8 @@ internal sealed class Links
         (_site, _self, _random) = (site, self, random);
         _receivers = site.Epoch.Wirings[self].Receivers;
         var network = site.Plan.Scenario.Network;
-        if (site.Faults is null && _receivers.All(to => network.LatencyOf(self, to) is ConstantDelay && network.TransmissionTime(self, to, 1) == 0))
+        if (site.Faults is null
+            && _receivers.All(to => network.LatencyOf(self, to) is ConstantDelay && network.TransmissionTime(self, to, 1) == 0))
         {
             _fanOut =
             [
@@ -68,7 +69,11 @@ internal sealed class Links
         for (var copy = 1; copy <= transit.Copies; copy++)
             _site.Clock.Schedule(departure + (copy * transit.Latency.Milliseconds), _site.Peers[receiver], message);
         if (message is Output && _site.Trace?.Wants(message.Iteration) == true)
-            _site.Trace.Add(message, receiver, transit.Copies > 0 ? departure + transit.Latency.Milliseconds : null, isRepeat: attempt != 0);
+        {
+            _site.Trace.Add(
+                message, receiver, transit.Copies > 0 ? departure + transit.Latency.Milliseconds : null, isRepeat: attempt != 0);
+        }
+
         return (departure, transit.Copies > 0);
     }
 
@@ -79,7 +84,8 @@ internal sealed class Links
 
         var network = _site.Plan.Scenario.Network;
         return _routes[receiver] = new Route(
-            network.LatencyOf(_self, receiver)!, network.TransmissionTime(_self, receiver, _site.Plan.VectorLength), _site.Plan.KeyOf(_self, receiver));
+            network.LatencyOf(_self, receiver)!, network.TransmissionTime(_self, receiver, _site.Plan.VectorLength),
+            _site.Plan.KeyOf(_self, receiver));
     }
 
     private sealed record Route(Delay Latency, double Transmission, ulong Key)

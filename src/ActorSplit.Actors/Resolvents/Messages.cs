@@ -9,7 +9,9 @@ internal abstract class PeerMessage : INoSerializationVerificationNeeded
 
     public long Iteration { get; set; }
 
-    /// <summary>How many times the sender had been restarted. It tells a late message of an earlier life from a new one.</summary>
+    /// <summary>
+    /// How many times the sender had been restarted. It tells a late message of an earlier life from a new one.
+    /// </summary>
     public int Life { get; init; }
 
     /// <summary>When this copy was sent.</summary>
@@ -61,7 +63,9 @@ internal sealed class Ack : PeerMessage
     };
 }
 
-/// <summary>What a resolvent is told by its site or its own timers. It is recognised by reference; the name is for people.</summary>
+/// <summary>
+/// What a resolvent is told by its site or its own timers. It is recognised by reference; the name is for people.
+/// </summary>
 internal sealed class Signal(string name) : INoSerializationVerificationNeeded
 {
     public override string ToString() => name;

@@ -1,6 +1,8 @@
 namespace ActorSplit.Actors;
 
-/// <summary>A resolvent's crashes, pauses, checkpoints and patience. A clean run never comes here, so it pays nothing for them.</summary>
+/// <summary>
+/// A resolvent's crashes, pauses, checkpoints and patience. A clean run never comes here, so it pays nothing for them.
+/// </summary>
 internal sealed partial class ResolventActor
 {
     /// <summary>Only makes the actor look at the time: a crash may be due, or a pause over.</summary>

@@ -3,7 +3,8 @@ using Akka.Actor;
 namespace ActorSplit.Actors;
 
 /// <summary>
-/// One resolvent, on any clock. It waits for the x_j that its row of L names, evaluates, spends its compute time, sends x_i, waits
+/// One resolvent, on any clock. It waits for the x_j that its row of L names, evaluates, spends its compute time, sends x_i,
+/// waits
 /// for the x_j that its row of W names, updates its own v_i, and goes on without waiting for anyone else.
 /// </summary>
 /// <remarks>
@@ -121,7 +122,15 @@ internal sealed partial class ResolventActor : ActorBase
         var iteration = _inbox.Iteration;
         (_phase, _start, _waitedFor) = (Phase.Computing, _clock.Now, _wokenBy);
         if (_spareOutputs?.TryPop(out _output) != true)
-            _output = new Output { Sender = _self, X = _evaluator is null ? null : new double[_plan.VectorLength], Pool = _spareOutputs };
+        {
+            _output = new Output
+            {
+                Sender = _self,
+                X = _evaluator is null ? null : new double[_plan.VectorLength],
+                Pool = _spareOutputs,
+            };
+        }
+
         Arithmetic?.Begin(iteration, _inbox.Current.Vectors, _output!.X!, _plan.Observes(iteration));
 
         var work = _plan.ComputeTimeOf(_self, iteration, _random);
@@ -160,7 +169,8 @@ internal sealed partial class ResolventActor : ActorBase
         }
 
         var evaluation = new Evaluation(iteration, _self, new Duration(_start), new Duration(_end), _waitedFor);
-        _site.Observer.Closed(new IterationReport(_site.Epoch.Number, evaluation, _clock.Now, _substitutions, snapshot, round.Delays?.ToArray()));
+        _site.Observer.Closed(
+            new IterationReport(_site.Epoch.Number, evaluation, _clock.Now, _substitutions, snapshot, round.Delays?.ToArray()));
         _substitutions = 0;
         _output!.Release();
         _inbox.MoveOn();

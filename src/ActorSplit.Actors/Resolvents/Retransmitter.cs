@@ -6,7 +6,8 @@ namespace ActorSplit.Actors;
 internal readonly record struct KeptOutput(long Iteration, double[]? X, double ProducedAt);
 
 /// <summary>A message that awaits its acknowledgement. It is also the time-out that its sender is told.</summary>
-internal sealed record Unacknowledged(int Receiver, long AckIteration, Func<PeerMessage> Copy, double Since) : INoSerializationVerificationNeeded
+internal sealed record Unacknowledged(int Receiver, long AckIteration, Func<PeerMessage> Copy, double Since)
+    : INoSerializationVerificationNeeded
 {
     public int Attempts { get; set; }
 }
@@ -14,7 +15,9 @@ internal sealed record Unacknowledged(int Receiver, long AckIteration, Func<Peer
 /// <summary>Delivers one life of one resolvent's outputs at least once: acknowledgements, time-outs and replay.</summary>
 internal sealed class Retransmitter(Site site, int self, Links links, IActorRef[] timer, IEnumerable<KeptOutput> restored)
 {
-    /// <summary>A wait is at least this share of the message's age, so an outage of any length costs only thousands of tries.</summary>
+    /// <summary>
+    /// A wait is at least this share of the message's age, so an outage of any length costs only thousands of tries.
+    /// </summary>
     private const double BackOff = 1.0 / 256;
 
     /// <summary>By now the back-off has spanned 10^13 time-outs.</summary>
@@ -51,7 +54,12 @@ internal sealed class Retransmitter(Site site, int self, Links links, IActorRef[
     public void RejoinAt(long iteration)
     {
         foreach (var input in _wiring.Inputs)
-            Track(input.Sender, Ack.OfRejoin, () => new Rejoin { Sender = self, Iteration = iteration, Life = _life }, isRepeat: true);
+        {
+            Track(
+                input.Sender, Ack.OfRejoin, () => new Rejoin { Sender = self, Iteration = iteration, Life = _life },
+                isRepeat: true);
+        }
+
         foreach (var receiver in _wiring.Receivers)
             Replay(receiver, from: 0);
     }
@@ -74,8 +82,11 @@ internal sealed class Retransmitter(Site site, int self, Links links, IActorRef[
 
     public void TimeOut(Unacknowledged message)
     {
-        if (ReferenceEquals(_waiting.GetValueOrDefault((message.Receiver, message.AckIteration)), message) && !_faults.IsSilenced(self, message.Receiver, site.Clock.Now))
+        if (ReferenceEquals(_waiting.GetValueOrDefault((message.Receiver, message.AckIteration)), message)
+            && !_faults.IsSilenced(self, message.Receiver, site.Clock.Now))
+        {
             Transmit(message, isRepeat: true);
+        }
     }
 
     private void Settle(Ack ack)
@@ -98,7 +109,14 @@ internal sealed class Retransmitter(Site site, int self, Links links, IActorRef[
     private void Send(int receiver, KeptOutput output, bool isRepeat) => Track(
         receiver,
         output.Iteration,
-        () => new Output { Sender = self, Iteration = output.Iteration, Life = _life, X = output.X, ProducedAt = output.ProducedAt },
+        () => new Output
+        {
+            Sender = self,
+            Iteration = output.Iteration,
+            Life = _life,
+            X = output.X,
+            ProducedAt = output.ProducedAt,
+        },
         isRepeat);
 
     private void Track(int receiver, long ackIteration, Func<PeerMessage> copy, bool isRepeat) =>
@@ -126,5 +144,6 @@ internal sealed class Retransmitter(Site site, int self, Links links, IActorRef[
         : links.LatencyTo(peer) + site.Plan.Scenario.Network.LatencyOf(peer, self)!.Mean.Milliseconds;
 
     /// <summary>A number that no other message on this link has, so that it draws its own fate.</summary>
-    private long NextAttempt(int peer) => ((long)_life << 40) + (_extraMessages[peer] = _extraMessages.GetValueOrDefault(peer) + 1);
+    private long NextAttempt(int peer) =>
+        ((long)_life << 40) + (_extraMessages[peer] = _extraMessages.GetValueOrDefault(peer) + 1);
 }

@@ -28,9 +28,12 @@ internal sealed class SiteActor(Site site, IEnumerable<int> resolvents, SiteLife
 
     protected override SupervisorStrategy SupervisorStrategy() => new CrashStrategy(site, _indices);
 
-    /// <summary>One for one, since Akka restarts siblings in no fixed order; and without end, since the plan sets the count.</summary>
+    /// <summary>
+    /// One for one, since Akka restarts siblings in no fixed order; and without end, since the plan sets the count.
+    /// </summary>
     private sealed class CrashStrategy(Site site, Dictionary<IActorRef, int> indices)
-        : OneForOneStrategy(maxNrOfRetries: -1, withinTimeMilliseconds: -1, Akka.Actor.Decider.From(Directive.Stop), loggingEnabled: false)
+        : OneForOneStrategy(
+            maxNrOfRetries: -1, withinTimeMilliseconds: -1, Akka.Actor.Decider.From(Directive.Stop), loggingEnabled: false)
     {
         protected override Directive Handle(IActorRef child, Exception exception)
         {
@@ -38,7 +41,8 @@ internal sealed class SiteActor(Site site, IEnumerable<int> resolvents, SiteLife
                 return Directive.Restart;
 
             var cause = exception.GetBaseException();
-            site.Observer.Lost($"{site.Plan.Scenario.Describe(indices[child])} met {cause.GetType().Name}: {cause.Message.TrimEnd('.')}");
+            site.Observer.Lost(
+                $"{site.Plan.Scenario.Describe(indices[child])} met {cause.GetType().Name}: {cause.Message.TrimEnd('.')}");
             return Directive.Stop;
         }
     }

@@ -17,7 +17,8 @@ internal sealed partial class Run
     /// <param name="faults">Its faults, or null for a clean run.</param>
     /// <param name="reroute">Asks the design actor for a design that is faster on the observed network, and waits for it.</param>
     public Run(
-        RunPlan plan, DesignResult design, Tuning tuning, RunOptions options, FaultInjector? faults, Func<Scenario, SplittingDesign, DesignResult?> reroute)
+        RunPlan plan, DesignResult design, Tuning tuning, RunOptions options, FaultInjector? faults,
+        Func<Scenario, SplittingDesign, DesignResult?> reroute)
     {
         (Plan, Design, Options, Faults, _reroute) = (plan, design, options, faults, reroute);
         FirstEpoch = Epoch = new Epoch(plan, design.Design, tuning, Copy(plan.Replayed?.Vectors!.States));
@@ -66,7 +67,9 @@ internal sealed partial class Run
         fault is null ? null : new FaultInjector([.. Faults!.All.Select(one => one.Fault)], Plan.Scenario.Size, fault),
         _reroute);
 
-    /// <summary>Looks for a faster design. If one is worth its cost, <see cref="Epoch"/> moves on, and its actors must be made.</summary>
+    /// <summary>
+    /// Looks for a faster design. If one is worth its cost, <see cref="Epoch"/> moves on, and its actors must be made.
+    /// </summary>
     public bool TryRedesign(Func<double> now)
     {
         var watch = Monitor.Watch!;
@@ -86,9 +89,11 @@ internal sealed partial class Run
             return false;
 
         var states = Monitor.States is { } old
-            ? Splitting.CarryOver(old.Select(state => state[0]), Monitor.Test!.Mean, Epoch.Design, design).Select(v => new[] { v }).ToArray()
+            ? Splitting.CarryOver(old.Select(state => state[0]), Monitor.Test!.Mean, Epoch.Design, design)
+                .Select(v => new[] { v }).ToArray()
             : Epoch.States;
-        Redesigns.Add(new Redesign(done, new Duration(now()), new Duration(cost), new Duration(before), new Duration(after), result));
+        Redesigns.Add(
+            new Redesign(done, new Duration(now()), new Duration(cost), new Duration(before), new Duration(after), result));
         Begin(new Epoch(Plan, design, Epoch.Tuning, states)
         {
             Number = Epoch.Number + 1,

@@ -47,7 +47,8 @@ internal sealed class RunPlan
     /// <summary>Names the random stream of a link or, with both ends the same, of a resolvent.</summary>
     public ulong KeyOf(int from, int to) => KeyedRandom.Combine(KeyedRandom.Combine((ulong)Scenario.Seed, from), to);
 
-    public double ComputeTimeOf(int resolvent, long iteration, KeyedRandom random) => _compute[resolvent] is ConstantDelay constant
+    public double ComputeTimeOf(int resolvent, long iteration, KeyedRandom random) =>
+        _compute[resolvent] is ConstantDelay constant
         ? constant.Time.Milliseconds
         : _compute[resolvent].Draw(random, KeyedRandom.Combine(KeyOf(resolvent, resolvent), iteration)).Milliseconds;
 }

@@ -4,7 +4,8 @@ namespace ActorSplit.Actors;
 
 /// <summary>A caller's wish for a run, and the steps from its design to its result.</summary>
 internal sealed record RunRequest(
-    Scenario Scenario, RunOptions Options, TuningCache Tunings, IProgress<ProgressReport>? Progress, CancellationToken Cancellation)
+    Scenario Scenario, RunOptions Options, TuningCache Tunings, IProgress<ProgressReport>? Progress,
+    CancellationToken Cancellation)
 {
     private readonly TaskCompletionSource<RunResult> _result = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
@@ -16,7 +17,8 @@ internal sealed record RunRequest(
         _ = result is null ? _result.TrySetException(failure!) : _result.TrySetResult(result);
 
     /// <summary>Tunes, runs and sums up, all on the calling thread.</summary>
-    public RunResult Play(DesignResult design, ActorSystem system, Spawner spawn, Func<Scenario, SplittingDesign, DesignResult?> reroute)
+    public RunResult Play(
+        DesignResult design, ActorSystem system, Spawner spawn, Func<Scenario, SplittingDesign, DesignResult?> reroute)
     {
         var tuning = Checkpoints?.Resumed?.Tuning ?? Tunings.For(Scenario, design, Progress, Cancellation);
         var faults = RandomFaults.Expand(Scenario, design.Design);
@@ -25,7 +27,8 @@ internal sealed record RunRequest(
             KeepsState = Options.CheckpointFile is not null || Options.Deployment is not null,
             Replayed = Checkpoints?.ReplayFor(Scenario),
         };
-        var run = new Run(plan, design, tuning, Options, faults.IsEmpty ? null : new FaultInjector(faults, Scenario.Size), reroute)
+        var run = new Run(
+            plan, design, tuning, Options, faults.IsEmpty ? null : new FaultInjector(faults, Scenario.Size), reroute)
         {
             Checkpoints = Checkpoints,
         };

@@ -4,7 +4,8 @@ using Akka.Event;
 namespace ActorSplit.Actors;
 
 /// <summary>
-/// Supervises one scenario: it gets the design from the design actor, has the run played on a thread of its own, and is the parent
+/// Supervises one scenario: it gets the design from the design actor, has the run played on a thread of its own, and is the
+/// parent
 /// of the actors that take part. It ends with the run, and the caller's task always completes.
 /// </summary>
 internal sealed class ScenarioActor(RunRequest request, IActorRef designActor) : UntypedActor
@@ -16,9 +17,14 @@ internal sealed class ScenarioActor(RunRequest request, IActorRef designActor) :
     {
         Context.Watch(designActor);
         if (request.Checkpoints?.Resumed is { } resumed)
+        {
             Play(resumed.Design);
+        }
         else
-            designActor.Tell(new RequestDesign(request.Scenario) { Progress = request.Progress, Cancellation = request.Cancellation });
+        {
+            designActor.Tell(
+                new RequestDesign(request.Scenario) { Progress = request.Progress, Cancellation = request.Cancellation });
+        }
     }
 
     protected override void OnReceive(object message)
@@ -84,9 +90,11 @@ internal sealed class ScenarioActor(RunRequest request, IActorRef designActor) :
         }
     }
 
-    private T WaitFor<T>(Task<T> answer) => Task.WaitAny(answer, _stopped.Task) == 0 ? answer.GetAwaiter().GetResult() : throw Stopped();
+    private T WaitFor<T>(Task<T> answer) =>
+        Task.WaitAny(answer, _stopped.Task) == 0 ? answer.GetAwaiter().GetResult() : throw Stopped();
 
-    private sealed record Spawn(Func<IActorRefFactory, IActorRef> Create, TaskCompletionSource<IActorRef> Answer) : INoSerializationVerificationNeeded;
+    private sealed record Spawn(Func<IActorRefFactory, IActorRef> Create, TaskCompletionSource<IActorRef> Answer)
+        : INoSerializationVerificationNeeded;
 
     private sealed record Finished : INoSerializationVerificationNeeded, IDeadLetterSuppression;
 }

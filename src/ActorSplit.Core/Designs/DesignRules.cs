@@ -23,7 +23,11 @@ internal static class DesignRules
         foreach (var (i, j, z, w) in edges)
         {
             if (i == j || (uint)i >= size || (uint)j >= size)
-                throw new InputException("edges", Invariant($"{i + 1}-{j + 1} is no pair of resolvents"), $"Use two numbers from 1 to {size}");
+            {
+                throw new InputException(
+                    "edges", Invariant($"{i + 1}-{j + 1} is no pair of resolvents"), $"Use two numbers from 1 to {size}");
+            }
+
             if (!double.IsFinite(z) || !double.IsFinite(w))
                 throw new InputException("edges", $"the weights of {i + 1}-{j + 1} are not finite", "Give finite numbers");
             if (z == 0 && w == 0)
@@ -43,7 +47,11 @@ internal static class DesignRules
     {
         var positions = new int[size];
         if (!order.Order().SequenceEqual(Enumerable.Range(0, size)))
-            throw new InputException("order", $"it is not an ordering of the {size} resolvents", "List each resolvent exactly once");
+        {
+            throw new InputException(
+                "order", $"it is not an ordering of the {size} resolvents", "List each resolvent exactly once");
+        }
+
         for (var position = 0; position < size; position++)
             positions[order[position]] = position;
         return positions;
@@ -55,7 +63,11 @@ internal static class DesignRules
         foreach (var (name, matrix) in new[] { ("z", z), ("w", w) })
         {
             if (matrix.RowCount != size || matrix.ColumnCount != size || size == 0)
-                throw new InputException(name, $"it is {matrix.RowCount} x {matrix.ColumnCount}", "Give z and w one row and column per resolvent");
+            {
+                throw new InputException(
+                    name, $"it is {matrix.RowCount} x {matrix.ColumnCount}", "Give z and w one row and column per resolvent");
+            }
+
             foreach (var (row, column, entry) in matrix.EnumerateIndexed())
             {
                 if (!double.IsFinite(entry))
@@ -74,7 +86,8 @@ internal static class DesignRules
         if (design.Diagonal is not (> 0 and < 4))
         {
             throw new InputException(
-                "z", Invariant($"(13g) fails: the diagonal is {design.Diagonal}, not between 0 and 4"), "Scale z and w to a diagonal of 2");
+                "z", Invariant($"(13g) fails: the diagonal is {design.Diagonal}, not between 0 and 4"),
+                "Scale z and w to a diagonal of 2");
         }
 
         var rowSums = new double[design.Size];
@@ -94,7 +107,8 @@ internal static class DesignRules
         if (apart >= 0)
         {
             throw new InputException(
-                "w", $"(13c) fails: lambda_2(W) is 0, as no edges of W lead from resolvent 1 to {apart + 1}", "Connect the graph of W");
+                "w", $"(13c) fails: lambda_2(W) is 0, as no edges of W lead from resolvent 1 to {apart + 1}",
+                "Connect the graph of W");
         }
 
         // By Theorem 6 Laplacians with non-negative weights need no eigenvalues, so large sparse designs stay sparse.
@@ -127,7 +141,10 @@ internal static class DesignRules
         for (var index = 1; index < edges.Count; index++)
         {
             if (Compare(edges[index - 1], edges[index]) == 0)
-                throw new InputException("edges", $"{edges[index].First + 1}-{edges[index].Second + 1} is listed twice", "List each pair once");
+            {
+                throw new InputException(
+                    "edges", $"{edges[index].First + 1}-{edges[index].Second + 1} is listed twice", "List each pair once");
+            }
         }
     }
 

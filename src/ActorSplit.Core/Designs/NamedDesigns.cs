@@ -6,7 +6,9 @@ public static class NamedDesigns
     /// <summary>Douglas-Rachford, (29), for two resolvents.</summary>
     public static SplittingDesign DouglasRachford() => MalitskyTam(2);
 
-    /// <summary>Ryu's splitting with Tam's extension to any size, (7): Z is complete and W a star on the last resolvent.</summary>
+    /// <summary>
+    /// Ryu's splitting with Tam's extension to any size, (7): Z is complete and W a star on the last resolvent.
+    /// </summary>
     public static SplittingDesign Ryu(int size) =>
         Complete(size, (_, second) => second == size - 1);
 
@@ -66,6 +68,7 @@ public static class NamedDesigns
         return size % blocks == 0
             ? size / blocks
             : throw new NoDesignException(
-                $"{size} resolvents do not divide into {blocks} equal blocks. Change either number, or use an sdp design with 3 or more blocks of given sizes.");
+                $"{size} resolvents do not divide into {blocks} equal blocks. "
+                + "Change either number, or use an sdp design with 3 or more blocks of given sizes.");
     }
 }

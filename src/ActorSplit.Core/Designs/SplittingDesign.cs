@@ -65,7 +65,8 @@ public sealed class SplittingDesign
 
     /// <summary>Validates a design given by its edges.</summary>
     /// <exception cref="InputException">A constraint of (13) fails; the message says which, and by how much.</exception>
-    public static SplittingDesign FromEdges(int size, double diagonal, IEnumerable<DesignEdge> edges, IEnumerable<int>? order = null)
+    public static SplittingDesign FromEdges(
+        int size, double diagonal, IEnumerable<DesignEdge> edges, IEnumerable<int>? order = null)
     {
         var design = new SplittingDesign(size, diagonal, edges, order);
         DesignRules.CheckLinear(design);
@@ -86,7 +87,8 @@ public sealed class SplittingDesign
     }
 
     /// <summary>For a caller that has already checked (13c) and (13d) on a smaller, equivalent problem.</summary>
-    internal static SplittingDesign WithKnownSpectrum(int size, double diagonal, IEnumerable<DesignEdge> edges, IEnumerable<int>? order)
+    internal static SplittingDesign WithKnownSpectrum(
+        int size, double diagonal, IEnumerable<DesignEdge> edges, IEnumerable<int>? order)
     {
         var design = new SplittingDesign(size, diagonal, edges, order);
         DesignRules.CheckLinear(design);
@@ -107,7 +109,10 @@ public sealed class SplittingDesign
     internal void RequireSize(int resolvents)
     {
         if (Size != resolvents)
-            throw new InputException("design", $"it is for {Size} resolvents, not {resolvents}", "Use a design made for this scenario");
+        {
+            throw new InputException(
+                "design", $"it is for {Size} resolvents, not {resolvents}", "Use a design made for this scenario");
+        }
     }
 
     /// <summary>The ends of an edge, the one that is evaluated earlier first.</summary>

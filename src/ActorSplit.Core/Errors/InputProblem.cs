@@ -1,7 +1,9 @@
 namespace ActorSplit;
 
 /// <summary>One thing wrong with a user's input.</summary>
-/// <param name="Place">The field, as a scenario file spells it (<c>resolvents[2].compute</c>, counted from 1), or a row and column.</param>
+/// <param name="Place">
+/// The field, as a scenario file spells it (<c>resolvents[2].compute</c>, counted from 1), or a row and column.
+/// </param>
 /// <param name="Cause">What is wrong there, without a closing full stop.</param>
 /// <param name="Cure">What to do about it, as a sentence without a closing full stop.</param>
 public sealed record InputProblem(string Place, string Cause, string Cure)

@@ -42,7 +42,12 @@ public abstract record Fault
         check.AtLeast("times", Times, 1);
         check.AtLeast("atIteration", AtIteration, 1);
         if (Until?.Milliseconds < From.Milliseconds)
-            check.Add("until", $"the window ends at {Until}, before it starts at {From}", "Give the time at which it ends, not its length");
+        {
+            check.Add(
+                "until", $"the window ends at {Until}, before it starts at {From}",
+                "Give the time at which it ends, not its length");
+        }
+
         if (Every is { } period && !(Until?.Milliseconds - From.Milliseconds < period.Milliseconds))
             check.Add("every", "the window is not shorter than its period", "Give an \"until\" that closes it before it repeats");
         if (Times is not null && Every is null)

@@ -15,7 +15,8 @@ public sealed record JitterFault(Duration Max) : LinkFault
     /// <inheritdoc/>
     public override Transit Apply(Transit message, Random random) => message with
     {
-        Latency = new Duration(message.Latency.Milliseconds + double.Lerp(Min.Milliseconds, Max.Milliseconds, random.NextDouble())),
+        Latency = new Duration(
+            message.Latency.Milliseconds + double.Lerp(Min.Milliseconds, Max.Milliseconds, random.NextDouble())),
     };
 
     internal override void Check(Checklist check)

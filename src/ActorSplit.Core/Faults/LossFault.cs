@@ -10,7 +10,8 @@ public sealed record LossFault(double Rate) : LinkFault
     internal override bool LosesAll => Rate == 1;
 
     /// <inheritdoc/>
-    public override Transit Apply(Transit message, Random random) => random.NextDouble() < Rate ? message with { Copies = 0 } : message;
+    public override Transit Apply(Transit message, Random random) =>
+        random.NextDouble() < Rate ? message with { Copies = 0 } : message;
 
     internal override void Check(Checklist check)
     {

@@ -20,7 +20,9 @@ public sealed record RandomFaults(int Count) : Fault
     /// <summary>The longest window, or null for a quarter of this fault's.</summary>
     public Duration? MaxDuration { get; init; }
 
-    /// <summary>The scenario's faults, with each random plan replaced by the faults that it draws on the design's edges.</summary>
+    /// <summary>
+    /// The scenario's faults, with each random plan replaced by the faults that it draws on the design's edges.
+    /// </summary>
     public static ImmutableArray<Fault> Expand(Scenario scenario, SplittingDesign design)
     {
         var random = new KeyedRandom();
@@ -28,7 +30,8 @@ public sealed record RandomFaults(int Count) : Fault
         return
         [
             .. scenario.Faults.SelectMany(fault => fault is RandomFaults plan
-                ? plan.Draw(design, random.Restart(KeyedRandom.Combine(KeyedRandom.Combine((ulong)scenario.Seed, plan.Kind), plans++)))
+                ? plan.Draw(
+                    design, random.Restart(KeyedRandom.Combine(KeyedRandom.Combine((ulong)scenario.Seed, plan.Kind), plans++)))
                 : [fault]),
         ];
     }
@@ -81,7 +84,8 @@ public sealed record RandomFaults(int Count) : Fault
             "loss" => new LossFault(severity) { Between = (one, other), OneWay = oneWay },
             "duplicate" => new DuplicateFault(severity) { Between = (one, other), OneWay = oneWay },
             "partition" => new PartitionFault(
-                [[.. Enumerable.Range(0, design.Size).Where(member => member == one || (member != other && random.Next(2) == 0))]])
+                [[.. Enumerable.Range(0, design.Size).Where(
+                    member => member == one || (member != other && random.Next(2) == 0))]])
             { OneWay = oneWay },
             "slowdown" => new SlowdownFault(one, 1 + (9 * severity)),
             "pause" => new PauseFault(one),

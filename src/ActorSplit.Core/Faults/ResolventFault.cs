@@ -38,7 +38,9 @@ public sealed record PauseFault(int Resolvent) : ResolventFault(Resolvent)
     public override string Kind => "pause";
 }
 
-/// <summary>The actor dies with its memory, evaluation and inbox, and resumes from its checkpoint when the window closes.</summary>
+/// <summary>
+/// The actor dies with its memory, evaluation and inbox, and resumes from its checkpoint when the window closes.
+/// </summary>
 /// <param name="Resolvent">The resolvent's index.</param>
 public sealed record CrashFault(int Resolvent) : ResolventFault(Resolvent)
 {

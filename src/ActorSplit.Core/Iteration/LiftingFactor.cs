@@ -21,17 +21,23 @@ internal static class LiftingFactor
         if (design.Edges.FirstOrDefault(edge => edge.W > 0) is { W: > 0 } positive)
         {
             throw new InputException(
-                "lifting", $"W is positive in row {positive.First + 1}, column {positive.Second + 1}, so it has no factor by edges", "Use \"cholesky\"");
+                "lifting",
+                $"W is positive in row {positive.First + 1}, column {positive.Second + 1}, so it has no factor by edges",
+                "Use \"cholesky\"");
         }
 
         return
         [
             .. design.Edges.Where(edge => edge.W != 0)
-                .Select(edge => new Dictionary<int, double> { [edge.First] = -Math.Sqrt(-edge.W), [edge.Second] = Math.Sqrt(-edge.W) }),
+                .Select(
+                    edge =>
+                        new Dictionary<int, double> { [edge.First] = -Math.Sqrt(-edge.W), [edge.Second] = Math.Sqrt(-edge.W) }),
         ];
     }
 
-    /// <summary>Eliminates a resolvent of least degree each time. What remains is again a Laplacian, which gives its diagonal.</summary>
+    /// <summary>
+    /// Eliminates a resolvent of least degree each time. What remains is again a Laplacian, which gives its diagonal.
+    /// </summary>
     private static List<Dictionary<int, double>> FromCholesky(SplittingDesign design)
     {
         var remaining = Enumerable.Range(0, design.Size).ToDictionary(node => node, _ => new Dictionary<int, double>());
@@ -62,7 +68,10 @@ internal static class LiftingFactor
     private static List<Dictionary<int, double>> FromEigenvectors(SplittingDesign design)
     {
         if (design.Size > MostForEigen)
-            throw new InputException("lifting", $"a dense M is limited to {MostForEigen} resolvents", "Use \"cholesky\", which gives the same x");
+        {
+            throw new InputException(
+                "lifting", $"a dense M is limited to {MostForEigen} resolvents", "Use \"cholesky\", which gives the same x");
+        }
 
         var spectrum = design.W.Evd(Symmetricity.Symmetric);
         return

@@ -22,7 +22,8 @@ internal sealed class LocalIteration
     {
         _recipe = recipe;
         _input = new double[state[0].Length];
-        _state = Copy(recipe.Lift is null || state.Length > 1 ? state : [state[0], state[0], .. recipe.Updates.Select(_ => _input)]);
+        _state = Copy(
+            recipe.Lift is null || state.Length > 1 ? state : [state[0], state[0], .. recipe.Updates.Select(_ => _input)]);
         _sources = new double[recipe.Updates.Append(recipe.Input).Max(row => row.Weights.Length)][];
     }
 
@@ -39,7 +40,9 @@ internal sealed class LocalIteration
     }
 
     /// <summary>Evaluates the resolvent into <paramref name="x"/>, and says why not if that went wrong.</summary>
-    /// <remarks>The input is kept only if the dual will be asked for. Otherwise it goes through a vector that stays in cache.</remarks>
+    /// <remarks>
+    /// The input is kept only if the dual will be asked for. Otherwise it goes through a vector that stays in cache.
+    /// </remarks>
     public Mishap? Evaluate(long iteration, double[][] inputs, double[] x, SumCache sums, bool needsDual = true)
     {
         var input = needsDual ? _input : _recipe.Input.Weights is [1] ? _state[0] : sums.Scratch(x.Length);

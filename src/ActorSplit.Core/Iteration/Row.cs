@@ -11,7 +11,9 @@ internal sealed record Row(int[] Slots, SharedSum[] Sums, double[] Weights)
 {
     /// <summary>The input of (17): (v + the earlier x_j weighted by L) / (1 - L_ii).</summary>
     public static Row ForInput(int self, Wiring wiring, SharedSums sums, double divisor) =>
-        Gather(self, wiring, sums, 1 / divisor, SharedSums.GroupsOf(wiring, input => input.L).Select(group => (group.Entry / divisor, group.Members)));
+        Gather(
+            self, wiring, sums, 1 / divisor,
+            SharedSums.GroupsOf(wiring, input => input.L).Select(group => (group.Entry / divisor, group.Members)));
 
     /// <summary>The update (12b): v - step (W x)_i.</summary>
     public static Row ForUpdate(int self, Wiring wiring, SharedSums sums, double step)
@@ -36,19 +38,22 @@ internal sealed record Row(int[] Slots, SharedSum[] Sums, double[] Weights)
     /// </summary>
     public static Row ForLiftedUpdate(Wiring wiring, IReadOnlyDictionary<int, double> rowOfM, double step)
     {
-        int[] slots = [.. Enumerable.Range(0, wiring.Inputs.Length).Where(slot => wiring.Inputs[slot] is { W: not 0 } input && rowOfM.ContainsKey(input.Sender))];
+        int[] slots = [.. Enumerable.Range(0, wiring.Inputs.Length).Where(
+            slot => wiring.Inputs[slot] is { W: not 0 } input && rowOfM.ContainsKey(input.Sender))];
         var weights = Array.ConvertAll(slots, slot => step * rowOfM[wiring.Inputs[slot].Sender]);
         return new Row([.. slots, wiring.Inputs.Length], [], [1, .. weights, -weights.Sum()]);
     }
 
-    private static Row Gather(int self, Wiring wiring, SharedSums sums, double lead, IEnumerable<(double Weight, int[] Members)> groups)
+    private static Row Gather(
+        int self, Wiring wiring, SharedSums sums, double lead, IEnumerable<(double Weight, int[] Members)> groups)
     {
         var senders = Array.ConvertAll(wiring.Inputs, input => input.Sender);
         var singles = new List<(int Slot, double Weight)>();
         var shared = new List<(SharedSum Sum, double Weight)>();
         foreach (var (weight, members) in groups)
         {
-            var slots = Array.ConvertAll(members, member => member == self ? senders.Length : Array.BinarySearch(senders, member));
+            var slots = Array.ConvertAll(
+                members, member => member == self ? senders.Length : Array.BinarySearch(senders, member));
             if (sums.Find(members) is var (id, prefix))
                 shared.Add((new SharedSum(id, prefix, slots), weight));
             else

@@ -10,13 +10,20 @@ public sealed record SerialResult(RunStatus Status, long Iterations, Estimate? E
 /// <summary>The splitting as a plain loop, with no actors, delays or faults. A run on actors gives the same bits.</summary>
 public static class SerialIteration
 {
-    /// <summary>Iterates until the scenario's stop rule is met. Cancelling ends it as <see cref="RunStatus.Interrupted"/>.</summary>
+    /// <summary>
+    /// Iterates until the scenario's stop rule is met. Cancelling ends it as <see cref="RunStatus.Interrupted"/>.
+    /// </summary>
     /// <exception cref="InputException">The scenario is invalid or has no operators.</exception>
-    public static SerialResult Run(Scenario scenario, SplittingDesign design, Tuning tuning, CancellationToken cancellationToken = default)
+    public static SerialResult Run(
+        Scenario scenario, SplittingDesign design, Tuning tuning, CancellationToken cancellationToken = default)
     {
         scenario.Validate();
         if (scenario.IsTimingOnly)
-            throw new InputException("resolvents", "they have no operators, so there is nothing to iterate", "Give each an operator");
+        {
+            throw new InputException(
+                "resolvents", "they have no operators, so there is nothing to iterate", "Give each an operator");
+        }
+
         design.RequireSize(scenario.Size);
 
         var loop = new SerialLoop(scenario, design, tuning);

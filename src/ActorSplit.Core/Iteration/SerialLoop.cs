@@ -13,7 +13,8 @@ internal sealed class SerialLoop
         var wirings = Wiring.Of(design);
         var v = Splitting.FirstV(scenario, design, wirings, tuning.Scale);
         _design = design;
-        _resolvents = [.. Splitting.RecipesOf(scenario, design, wirings, tuning).Zip(v, (recipe, own) => new LocalIteration(recipe, [own]))];
+        _resolvents = [.. Splitting.RecipesOf(scenario, design, wirings, tuning).Zip(
+            v, (recipe, own) => new LocalIteration(recipe, [own]))];
         X = Array.ConvertAll(v, own => new double[own.Length]);
         _inputs = [.. wirings.Select((wiring, self) => wiring.Inputs.Select(input => X[input.Sender]).Append(X[self]).ToArray())];
     }

@@ -28,7 +28,8 @@ internal sealed class SharedSums
 
     /// <summary>The row's senders, gathered by equal entry.</summary>
     public static IEnumerable<(double Entry, int[] Members)> GroupsOf(Wiring wiring, Func<Input, double> entryOf) =>
-        wiring.Inputs.Where(input => entryOf(input) != 0).GroupBy(entryOf, input => input.Sender).Select(group => (group.Key, group.ToArray()));
+        wiring.Inputs.Where(input => entryOf(input) != 0).GroupBy(entryOf, input => input.Sender)
+            .Select(group => (group.Key, group.ToArray()));
 
     public static int[] With(int[] members, int self) => [.. members.Append(self).Order()];
 

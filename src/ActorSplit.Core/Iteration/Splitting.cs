@@ -56,7 +56,8 @@ internal static class Splitting
     }
 
     /// <summary>v + (L - L')(1 mean): carries v to another design, keeping its sum at zero and its dual estimate.</summary>
-    public static double[][] CarryOver(IEnumerable<double[]> v, ReadOnlySpan<double> mean, SplittingDesign from, SplittingDesign to)
+    public static double[][] CarryOver(
+        IEnumerable<double[]> v, ReadOnlySpan<double> mean, SplittingDesign from, SplittingDesign to)
     {
         var (before, after) = (Wiring.Of(from), Wiring.Of(to));
         var carried = v.Select(row => row.ToArray()).ToArray();
@@ -65,5 +66,6 @@ internal static class Splitting
         return carried;
     }
 
-    private static double RowSumOfL(SplittingDesign design, Wiring wiring) => design.DiagonalOfL + wiring.Inputs.Sum(input => input.L);
+    private static double RowSumOfL(SplittingDesign design, Wiring wiring) =>
+        design.DiagonalOfL + wiring.Inputs.Sum(input => input.L);
 }

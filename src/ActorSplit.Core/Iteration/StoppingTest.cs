@@ -24,14 +24,16 @@ internal sealed class StoppingTest(int size, int length, StopRule rule)
     public double Residual => _spread / Math.Max(1, _norm);
 
     /// <summary>Whether the mean moves at a steady speed that accounts for much of its size.</summary>
-    public bool IsRunningAway => _iterations > 2 && _speed >= 0.99 * _previousSpeed && _speed * _iterations >= 0.25 * Math.Max(1, _norm);
+    public bool IsRunningAway =>
+        _iterations > 2 && _speed >= 0.99 * _previousSpeed && _speed * _iterations >= 0.25 * Math.Max(1, _norm);
 
     /// <summary>Whether the x_i are no closer to each other than they were halfway to the limit.</summary>
     public bool IsStuck => _spread >= 0.999 * _spreadAtHalf;
 
     /// <summary>Whether the test must see this iteration. With no tolerance, it only samples long vectors.</summary>
     public static bool Needs(long iteration, StopRule rule, long numbers) =>
-        rule.Tolerance is not null || numbers <= 4096 || iteration == 0 || (iteration + 1) % 64 == 0 || iteration + 1 == rule.Iterations;
+        rule.Tolerance is not null || numbers <= 4096 || iteration == 0 || (iteration + 1) % 64 == 0
+            || iteration + 1 == rule.Iterations;
 
     /// <summary>The run's status if it ends with this iteration; otherwise null.</summary>
     public RunStatus? Judge(long iteration, double[][] x)

@@ -4,7 +4,9 @@ using System.Runtime.InteropServices;
 
 namespace ActorSplit;
 
-/// <summary>The iteration's one vector kernel. Terms are added from left to right, so the bits do not depend on the SIMD width.</summary>
+/// <summary>
+/// The iteration's one vector kernel. Terms are added from left to right, so the bits do not depend on the SIMD width.
+/// </summary>
 internal static class WeightedSum
 {
     /// <summary>result = the sum of weight x source. The result may be the first source.</summary>

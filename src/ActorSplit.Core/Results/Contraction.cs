@@ -5,7 +5,9 @@ namespace ActorSplit;
 /// <param name="Gamma">The step that it holds for.</param>
 public sealed record Contraction(double Tau, double Gamma)
 {
-    /// <summary>The iterations that shrink the squared norm to <paramref name="target"/>, or null when tau is 1 or more.</summary>
+    /// <summary>
+    /// The iterations that shrink the squared norm to <paramref name="target"/>, or null when tau is 1 or more.
+    /// </summary>
     public long? IterationsTo(double target) =>
         Tau < 1 ? (long)Math.Max(1, Math.Ceiling(Math.Log(target) / Math.Log(Math.Max(Tau, 0)))) : null;
 }

@@ -4,7 +4,9 @@ namespace ActorSplit;
 
 /// <summary>The solution as one iteration sees it.</summary>
 /// <param name="Solution">The mean of the x_i.</param>
-/// <param name="Dual">Theorem 2's dual for the unscaled operators: row i lies in A_i(x_i), and at a solution the rows sum to zero.</param>
+/// <param name="Dual">
+/// Theorem 2's dual for the unscaled operators: row i lies in A_i(x_i), and at a solution the rows sum to zero.
+/// </param>
 /// <param name="Objective">The sum of the functions at the solution, or null when an operator comes from no function.</param>
 /// <param name="Infeasibility">The largest distance from the solution to an operator's set.</param>
 /// <param name="Residual">The largest distance from an x_i to the mean, over max(1, norm of the mean).</param>

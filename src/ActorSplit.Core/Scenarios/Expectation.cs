@@ -32,7 +32,8 @@ public sealed record Expectation
 
         foreach (var (name, bounds, value) in new[]
         {
-            ("time", Time, result.Time.Milliseconds), ("iterations", Iterations, result.Iterations), ("objective", Objective, result.Objective),
+            ("time", Time, result.Time.Milliseconds), ("iterations", Iterations, result.Iterations),
+            ("objective", Objective, result.Objective),
         })
         {
             var found = value is null ? "there is none" : Invariant($"it is {value}");

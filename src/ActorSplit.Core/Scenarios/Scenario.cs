@@ -38,7 +38,9 @@ public sealed record Scenario
     /// <summary>The contraction, in (0, 1), that the time to target is for.</summary>
     public double Target { get; init; } = 0.01;
 
-    /// <summary>When to stop. Null is a tolerance of 1e-8 within 100,000 iterations or, for timing only, 100 iterations.</summary>
+    /// <summary>
+    /// When to stop. Null is a tolerance of 1e-8 within 100,000 iterations or, for timing only, 100 iterations.
+    /// </summary>
     public StopRule? Stop { get; init; }
 
     /// <summary>What goes wrong.</summary>

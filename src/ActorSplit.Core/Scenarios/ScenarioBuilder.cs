@@ -1,6 +1,8 @@
 namespace ActorSplit;
 
-/// <summary>Describes a scenario step by step, with resolvents going by name. Change the rest with a <c>with</c> expression.</summary>
+/// <summary>
+/// Describes a scenario step by step, with resolvents going by name. Change the rest with a <c>with</c> expression.
+/// </summary>
 public sealed class ScenarioBuilder
 {
     private readonly List<Resolvent> _resolvents = [];
@@ -15,7 +17,9 @@ public sealed class ScenarioBuilder
         return this;
     }
 
-    /// <summary>Lets every pair talk with this latency. Without it only linked pairs can or, with no links either, all in 1 ms.</summary>
+    /// <summary>
+    /// Lets every pair talk with this latency. Without it only linked pairs can or, with no links either, all in 1 ms.
+    /// </summary>
     public ScenarioBuilder ConnectAll(Delay latency)
     {
         _latency = latency;

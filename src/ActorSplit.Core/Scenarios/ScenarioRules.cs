@@ -11,7 +11,9 @@ internal static class ScenarioRules
         var check = new Checklist(scenario.Size, problems);
         if (scenario.Size < 2)
         {
-            check.Add("resolvents", $"a splitting needs at least two resolvents, not {scenario.Size}", "Add one; its operator may be \"zero\"");
+            check.Add(
+                "resolvents", $"a splitting needs at least two resolvents, not {scenario.Size}",
+                "Add one; its operator may be \"zero\"");
             return problems;
         }
 
@@ -22,7 +24,11 @@ internal static class ScenarioRules
         check.Positive("step", scenario.Step?.Value);
         check.Positive("scale", scenario.Scale.Value);
         if (scenario.Target is not (> 0 and < 1))
-            check.Add("target", Invariant($"{scenario.Target} is not between 0 and 1"), "Give the contraction to reach, such as 0.01");
+        {
+            check.Add(
+                "target", Invariant($"{scenario.Target} is not between 0 and 1"), "Give the contraction to reach, such as 0.01");
+        }
+
         check.AtLeast("stop.iterations", scenario.Stop?.Iterations, 1);
         check.AtLeast("stop.tolerance", scenario.Stop?.Tolerance, 0);
         for (var index = 0; index < scenario.Faults.Length; index++)
@@ -59,13 +65,16 @@ internal static class ScenarioRules
         var length = scenario.VectorLength;
         var source = scenario.Dimension is not null
             ? "\"dimension\""
-            : scenario.Describe(Enumerable.Range(0, scenario.Size).FirstOrDefault(index => scenario.Resolvents[index].Operator?.Dimension == length));
+            : scenario.Describe(
+                Enumerable.Range(0, scenario.Size)
+                    .FirstOrDefault(index => scenario.Resolvents[index].Operator?.Dimension == length));
         for (var index = 0; index < scenario.Size; index++)
         {
             if (scenario.Resolvents[index].Operator?.Dimension is { } own && own != length)
             {
                 check.Add(
-                    $"resolvents[{index + 1}].operator", $"its dimension is {own}, but that of {source} is {length}", "Make all act on the same x");
+                    $"resolvents[{index + 1}].operator", $"its dimension is {own}, but that of {source} is {length}",
+                    "Make all act on the same x");
             }
             else if (scenario.Resolvents[index].Operator is { } sized)
             {
@@ -75,9 +84,16 @@ internal static class ScenarioRules
 
         if (scenario.Start is not { } start)
             return;
-        if (start.Solution.Length != length || start.Dual.Any(row => row.Length != length) || (!start.Dual.IsEmpty && start.Dual.Length != scenario.Size))
-            check.Add("start", $"it does not fit {scenario.Size} resolvents in {length} dimensions", "Start from a result of the same problem");
+        if (start.Solution.Length != length || start.Dual.Any(row => row.Length != length)
+            || (!start.Dual.IsEmpty && start.Dual.Length != scenario.Size))
+        {
+            check.Add(
+                "start", $"it does not fit {scenario.Size} resolvents in {length} dimensions",
+                "Start from a result of the same problem");
+        }
         else if (!start.Solution.Concat(start.Dual.SelectMany(row => row)).All(double.IsFinite))
+        {
             check.Add("start", "it holds numbers that are not finite", "Start from a run that did not diverge");
+        }
     }
 }

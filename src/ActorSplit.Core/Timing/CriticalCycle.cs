@@ -8,7 +8,9 @@ internal sealed record CriticalCycle(double Time, TimingArc[] Arcs, double[] Off
 {
     public static CriticalCycle Of(TimingGraph graph) => new PolicyIteration(graph).Solve();
 
-    /// <summary>Each node follows one incoming arc. The graph is strongly connected, so one cycle's ratio wins everywhere.</summary>
+    /// <summary>
+    /// Each node follows one incoming arc. The graph is strongly connected, so one cycle's ratio wins everywhere.
+    /// </summary>
     private sealed class PolicyIteration(TimingGraph graph)
     {
         private readonly TimingArc[] _policy = Array.ConvertAll(graph.Incoming, arcs => arcs.MaxBy(arc => arc.Weight));
@@ -29,7 +31,9 @@ internal sealed record CriticalCycle(double Time, TimingArc[] Arcs, double[] Off
             return new CriticalCycle(_ratio[root], [.. arcs], _offset);
         }
 
-        /// <summary>Gives each node the ratio of the cycle that its policy leads to, and returns a node on the best one.</summary>
+        /// <summary>
+        /// Gives each node the ratio of the cycle that its policy leads to, and returns a node on the best one.
+        /// </summary>
         private int Evaluate()
         {
             var visitedBy = new int[_policy.Length];
@@ -44,7 +48,8 @@ internal sealed record CriticalCycle(double Time, TimingArc[] Arcs, double[] Off
                     path.Push(node);
                 }
 
-                // A new cycle keeps the offset of one node, which makes the offsets rise from round to round and so ends the search.
+                // A new cycle keeps the offset of one node, which makes the offsets rise from round to round and so ends the
+                // search.
                 var root = visitedBy[node] == start + 1 ? node : -1;
                 if (root >= 0)
                 {
@@ -71,7 +76,8 @@ internal sealed record CriticalCycle(double Time, TimingArc[] Arcs, double[] Off
             if (Array.TrueForAll(_ratio, ratio => ratio >= best - _tolerance))
                 return false;
 
-            var outgoing = graph.Incoming.SelectMany(arcs => arcs).Where(arc => _ratio[arc.To] < best - _tolerance).ToLookup(arc => arc.From);
+            var outgoing = graph.Incoming.SelectMany(arcs => arcs).Where(arc => _ratio[arc.To] < best - _tolerance)
+                .ToLookup(arc => arc.From);
             var frontier = new Queue<int>(Enumerable.Range(0, _ratio.Length).Where(node => _ratio[node] >= best - _tolerance));
             while (frontier.TryDequeue(out var node))
             {

@@ -11,7 +11,8 @@ internal sealed record MeanDelays(double[] Compute, Func<int, int, double> Laten
         var (network, length) = (scenario.Network, scenario.VectorLength);
         return new MeanDelays(
             [.. scenario.Resolvents.Select(resolvent => resolvent.Compute.Mean.Milliseconds)],
-            (from, to) => (network.LatencyOf(from, to)?.Mean.Milliseconds ?? double.PositiveInfinity) + network.TransmissionTime(from, to, length),
+            (from, to) => (network.LatencyOf(from, to)?.Mean.Milliseconds ?? double.PositiveInfinity)
+                + network.TransmissionTime(from, to, length),
             (from, to) => network.TransmissionTime(from, to, length));
     }
 }

@@ -36,7 +36,9 @@ internal sealed class TimingGraph
 
         foreach (var edge in edges)
         {
-            var (earlier, later) = positions[edge.First] < positions[edge.Second] ? (edge.First, edge.Second) : (edge.Second, edge.First);
+            var (earlier, later) = positions[edge.First] < positions[edge.Second]
+                ? (edge.First, edge.Second)
+                : (edge.Second, edge.First);
 
             if (edge.Z != 0)
                 Add(earlier, later, 0);
@@ -49,7 +51,8 @@ internal sealed class TimingGraph
 
         Incoming = Array.ConvertAll(incoming, arcs => arcs.ToArray());
 
-        void Add(int from, int to, int lag) => incoming[to].Add(new TimingArc(from, to, delays.Compute[from], delays.Latency(from, to), lag));
+        void Add(int from, int to, int lag) =>
+            incoming[to].Add(new TimingArc(from, to, delays.Compute[from], delays.Latency(from, to), lag));
     }
 
     private TimingGraph(int[] order, TimingArc[][] incoming) => (Order, Incoming) = (order, incoming);
@@ -93,7 +96,9 @@ internal sealed class TimingGraph
         return end;
     }
 
-    /// <summary>When so many iterations end. The recurrence knows nothing of bandwidth, so then only the first is taken from it.</summary>
+    /// <summary>
+    /// When so many iterations end. The recurrence knows nothing of bandwidth, so then only the first is taken from it.
+    /// </summary>
     public double EndAfter(long iterations, double cycleTime, bool isBandwidthBound)
     {
         var exact = isBandwidthBound ? 1 : (int)Math.Clamp(RecurrenceBudget / ArcCount, 1, iterations);

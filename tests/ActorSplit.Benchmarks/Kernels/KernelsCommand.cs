@@ -32,10 +32,12 @@ internal static class KernelsCommand
         {
             var method = report.BenchmarkCase.Descriptor.WorkloadMethod;
             var work = method.GetCustomAttributes(inherit: false).OfType<WorkAttribute>().Single();
-            var (nanoseconds, bytes) = (report.ResultStatistics!, report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase));
+            var (nanoseconds, bytes) = (report.ResultStatistics!, report.GcStats.GetBytesAllocatedPerOperation(
+                report.BenchmarkCase));
             Console.WriteLine(
                 $"{method.Name,-20} {1e9 * work.Amount / nanoseconds.Median,8:F1} {work.Unit}/s "
-                + $"({1e9 * work.Amount / nanoseconds.Max:F1} to {1e9 * work.Amount / nanoseconds.Min:F1}), {bytes} bytes allocated per call");
+                + $"({1e9 * work.Amount / nanoseconds.Max:F1} to {1e9 * work.Amount / nanoseconds.Min:F1}), "
+                + $"{bytes} bytes allocated per call");
         }
     }
 }

@@ -22,7 +22,8 @@ public class MessageLoop
     private readonly PriorityQueue<(int Sender, bool IsDelivery), (double Time, long Sequence)> _events = new();
 
     [Benchmark, Work(Millions, "million messages")]
-    public async Task<double> Actors() => (await Simulator.RunAsync(_scenario, new RunOptions { RecordTrace = false })).Time.Milliseconds;
+    public async Task<double> Actors() =>
+        (await Simulator.RunAsync(_scenario, new RunOptions { RecordTrace = false })).Time.Milliseconds;
 
     /// <summary>The same queue, with one entry for a send to many; a delivery only counts down.</summary>
     [Benchmark, Work(Millions, "million messages")]

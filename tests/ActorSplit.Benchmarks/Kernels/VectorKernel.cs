@@ -8,7 +8,8 @@ public class VectorKernel
     private const int Length = 16_000_000;
     private const double Gigabytes = 1e-9 * sizeof(double) * Length;
 
-    private readonly double[][] _vectors = [.. Enumerable.Range(1, 3).Select(value => Enumerable.Repeat((double)value, Length).ToArray())];
+    private readonly double[][] _vectors = [.. Enumerable.Range(1, 3).Select(
+        value => Enumerable.Repeat((double)value, Length).ToArray())];
 
     [Benchmark, Work(2 * Gigabytes, "GB")]
     public void Copy() => _vectors[1].CopyTo(_vectors[0], 0);

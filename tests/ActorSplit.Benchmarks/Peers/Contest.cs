@@ -22,9 +22,11 @@ internal sealed record Contest(Entrant Ours, params Entrant[] Peers)
         "vectors" => Vectors(size, folder),
 
         // The peers' programs minimise, and theirs for the resistance is the trace of both inverses with 11'/n added.
-        "resistance" => Sdp(work, size, folder, "design", ours => (size * ours.Json.GetProperty("objectiveValue").GetDouble()) + 2),
+        "resistance" =>
+            Sdp(work, size, folder, "design", ours => (size * ours.Json.GetProperty("objectiveValue").GetDouble()) + 2),
         "fiedler" => Sdp(work, size, folder, "design", ours => -ours.Json.GetProperty("objectiveValue").GetDouble()),
-        "contraction" => Sdp(work, size, folder, "analyze", ours => ours.Json.GetProperty("contraction").GetProperty("tau").GetDouble()),
+        "contraction" =>
+            Sdp(work, size, folder, "analyze", ours => ours.Json.GetProperty("contraction").GetProperty("tau").GetDouble()),
         _ => throw new ArgumentException($"There is no work called {work}.", nameof(work)),
     };
 
@@ -32,7 +34,10 @@ internal sealed record Contest(Entrant Ours, params Entrant[] Peers)
     {
         var program = Path.Combine(folder.Root, "simgrid_two_block");
         if (!File.Exists(program))
-            Measurement.Of("g++", "-O2", "-std=c++17", Repository.SharedPathOf("peers/simgrid_two_block.cpp"), "-lsimgrid", "-o", program);
+        {
+            Measurement.Of(
+                "g++", "-O2", "-std=c++17", Repository.SharedPathOf("peers/simgrid_two_block.cpp"), "-lsimgrid", "-o", program);
+        }
 
         // Ten million messages, whatever the size.
         var iterations = (int)Math.Ceiling(2e7 / size / size);
@@ -42,7 +47,9 @@ internal sealed record Contest(Entrant Ours, params Entrant[] Peers)
                 "ActorSplit",
                 () => Measurement.OfProduct("run", scenario),
                 ours => [ours.Json.GetProperty("messages").GetDouble(), ours.Json.GetProperty("time").GetDouble()]),
-            new Entrant("SimGrid", () => Measurement.Of(program, $"{size}", $"{iterations}"), peer => [After("messages=", peer), After("end_time=", peer)]));
+            new Entrant(
+                "SimGrid", () => Measurement.Of(program, $"{size}", $"{iterations}"),
+                peer => [After("messages=", peer), After("end_time=", peer)]));
     }
 
     private static Contest Vectors(int size, ScenarioFolder folder)
@@ -54,7 +61,9 @@ internal sealed record Contest(Entrant Ours, params Entrant[] Peers)
                 "ActorSplit",
                 () => Measurement.OfProduct("run", scenario),
                 ours => [.. ours.Json.GetProperty("solution").EnumerateArray().Select(entry => entry.GetDouble())]),
-            new Entrant("NumPy", () => Measurement.Of(Python, loop, scenario), peer => [.. peer.Json.EnumerateArray().Select(entry => entry.GetDouble())]));
+            new Entrant(
+                "NumPy", () => Measurement.Of(Python, loop, scenario),
+                peer => [.. peer.Json.EnumerateArray().Select(entry => entry.GetDouble())]));
     }
 
     private static Contest Sdp(string work, int size, ScenarioFolder folder, string command, Func<Measurement, double> optimumOf)
@@ -66,7 +75,8 @@ internal sealed record Contest(Entrant Ours, params Entrant[] Peers)
             new Entrant("CSDP", () => Measurement.Of("csdp", $"{stem}.dat-s"), peer => [After("Dual objective value:", peer)]),
             new Entrant(
                 "SDPA",
-                () => Measurement.Of("sdpa", "-ds", $"{stem}.dat-s", "-o", "result", "-numThreads", $"{Environment.ProcessorCount}"),
+                () => Measurement.Of(
+                    "sdpa", "-ds", $"{stem}.dat-s", "-o", "result", "-numThreads", $"{Environment.ProcessorCount}"),
                 peer => [After("objValPrimal =", peer)]));
     }
 

@@ -15,7 +15,8 @@ internal static class PeersCommand
         var works = new Argument<string[]>("work")
         {
             Description = "Each as KIND:RESOLVENTS.",
-            DefaultValueFactory = _ => ["timing:32", "timing:256", "vectors:16", "resistance:64", "fiedler:80", "contraction:250"],
+            DefaultValueFactory = _ =>
+                ["timing:32", "timing:256", "vectors:16", "resistance:64", "fiedler:80", "contraction:250"],
         };
         var repeats = new Option<int>("--repeats") { Description = "How often each program runs.", DefaultValueFactory = _ => 3 };
         var command = new Command("peers", "Compares with SimGrid, NumPy, CSDP and SDPA.") { works, repeats };
@@ -27,12 +28,15 @@ internal static class PeersCommand
     {
         using var folder = new ScenarioFolder();
         var allAgree = true;
-        Console.WriteLine($"{"work",-16} {"peer",-8} {"ours s",7} {"peer s",7} {"ratio",6} {"spread",13} {"ours MB",8} {"peer MB",8} {"difference",10}");
+        Console.WriteLine(
+            $"{"work",-16} {"peer",-8} {"ours s",7} {"peer s",7} {"ratio",6} {"spread",13} "
+            + $"{"ours MB",8} {"peer MB",8} {"difference",10}");
         foreach (var work in works)
         {
             var parts = work.Split(':');
             var (ours, peers) = Contest.For(parts[0], int.Parse(parts[^1], CultureInfo.InvariantCulture), folder);
-            var rounds = Enumerable.Range(0, repeats).Select(_ => (Ours: ours.Run(), Peers: Array.ConvertAll(peers, peer => peer.Run()))).ToList();
+            var rounds = Enumerable.Range(0, repeats)
+                .Select(_ => (Ours: ours.Run(), Peers: Array.ConvertAll(peers, peer => peer.Run()))).ToList();
             foreach (var (index, peer) in peers.Index())
             {
                 var pairs = rounds.ConvertAll(round => (round.Ours, Peer: round.Peers[index]));
@@ -40,9 +44,12 @@ internal static class PeersCommand
                 var difference = pairs.Max(pair => DifferenceOf(ours.AnswerOf(pair.Ours), peer.AnswerOf(pair.Peer)));
                 allAgree &= difference <= Agreement;
                 Console.WriteLine(
-                    $"{work,-16} {peer.Name,-8} {pairs.Select(pair => pair.Ours.Seconds).Median(),7:F2} {pairs.Select(pair => pair.Peer.Seconds).Median(),7:F2} "
-                    + $"{ratios.Median(),6:F1} {$"{ratios.Min():F1} to {ratios.Max():F1}",13} {pairs.Max(pair => pair.Ours.PeakMegabytes),8:F0} "
-                    + $"{pairs.Max(pair => pair.Peer.PeakMegabytes),8:F0} {difference,10:0.0e0}{(difference <= Agreement ? "" : "  DISAGREE")}");
+                    $"{work,-16} {peer.Name,-8} {pairs.Select(pair => pair.Ours.Seconds).Median(),7:F2} "
+                    + $"{pairs.Select(pair => pair.Peer.Seconds).Median(),7:F2} "
+                    + $"{ratios.Median(),6:F1} {$"{ratios.Min():F1} to {ratios.Max():F1}",13} "
+                    + $"{pairs.Max(pair => pair.Ours.PeakMegabytes),8:F0} "
+                    + $"{pairs.Max(pair => pair.Peer.PeakMegabytes),8:F0} "
+                    + $"{difference,10:0.0e0}{(difference <= Agreement ? "" : "  DISAGREE")}");
             }
         }
 

@@ -16,7 +16,8 @@ internal sealed record Measurement(double Seconds, double PeakMegabytes, string 
 
     public static Measurement OfProduct(params string[] arguments) => Of([Product, .. arguments, "--json"]);
 
-    public static Measurement OfProductOnOneCore(params string[] arguments) => Of(["taskset", "-c", "0", Product, .. arguments, "--json"]);
+    public static Measurement OfProductOnOneCore(params string[] arguments) =>
+        Of(["taskset", "-c", "0", Product, .. arguments, "--json"]);
 
     /// <summary>Runs a command under GNU time, which knows its peak memory.</summary>
     public static Measurement Of(params string[] command)
@@ -40,11 +41,18 @@ internal sealed record Measurement(double Seconds, double PeakMegabytes, string 
 
         // CSDP exits with 3 when it solves to less than its full accuracy; its optimum is checked like any other.
         if (process.ExitCode != 0 && (command[0], process.ExitCode) is not ("csdp", 3))
-            throw new InvalidOperationException($"{string.Join(' ', command)} exited with {process.ExitCode}: {errors.Result}{output}");
-        return new Measurement(seconds, double.Parse(File.ReadLines(folder.PathOf("peak")).Last(), CultureInfo.InvariantCulture) / 1024, output);
+        {
+            throw new InvalidOperationException(
+                $"{string.Join(' ', command)} exited with {process.ExitCode}: {errors.Result}{output}");
+        }
+
+        return new Measurement(
+            seconds, double.Parse(File.ReadLines(folder.PathOf("peak")).Last(), CultureInfo.InvariantCulture) / 1024, output);
     }
 
     /// <summary>An OpenBLAS older than the processor falls back to AVX2 kernels unless it is told otherwise.</summary>
     public static IEnumerable<(string Name, string Value)> OpenBlasSettings() =>
-        Avx512F.IsSupported && Environment.GetEnvironmentVariable("OPENBLAS_CORETYPE") is null ? [("OPENBLAS_CORETYPE", "SkylakeX")] : [];
+        Avx512F.IsSupported && Environment.GetEnvironmentVariable("OPENBLAS_CORETYPE") is null
+            ? [("OPENBLAS_CORETYPE", "SkylakeX")]
+            : [];
 }

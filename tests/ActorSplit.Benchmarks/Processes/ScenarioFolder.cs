@@ -13,7 +13,8 @@ internal sealed class ScenarioFolder : IDisposable
 
     public string Write(object scenario) => _folder.Write($"scenario-{++_written}.json", JsonSerializer.Serialize(scenario));
 
-    public string Timing(string kind, int size, long iterations) => Write(new { resolvents = size, design = new { kind }, stop = new { iterations } });
+    public string Timing(string kind, int size, long iterations) =>
+        Write(new { resolvents = size, design = new { kind }, stop = new { iterations } });
 
     /// <summary>Quadratics in two blocks, each with its own weight and a random centre.</summary>
     public string Quadratics(int size, int dimension, int iterations)
@@ -40,8 +41,11 @@ internal sealed class ScenarioFolder : IDisposable
     public string Lasso(int rows)
     {
         var random = new Random(1);
-        var lines = Enumerable.Range(0, rows).Select(_ => string.Join(',', Enumerable.Range(0, 21).Select(_ => random.Next(-999, 1000) / 1000.0)));
-        var file = _folder.Write($"data-{rows}.csv", string.Join('\n', lines.Prepend(string.Join(',', Enumerable.Range(0, 21).Select(column => $"c{column}")))));
+        var lines = Enumerable.Range(0, rows)
+            .Select(_ => string.Join(',', Enumerable.Range(0, 21).Select(_ => random.Next(-999, 1000) / 1000.0)));
+        var file = _folder.Write(
+            $"data-{rows}.csv",
+            string.Join('\n', lines.Prepend(string.Join(',', Enumerable.Range(0, 21).Select(column => $"c{column}")))));
         return Write(new
         {
             resolvents = new object[]

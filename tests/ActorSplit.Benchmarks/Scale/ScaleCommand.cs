@@ -22,13 +22,23 @@ internal static class ScaleCommand
         Report("design of scenarios/lasso.json", "design", lasso);
         Report("run of scenarios/lasso.json", "run", lasso);
         foreach (var size in new[] { 100, 1000 })
-            Report($"4-block SDP design, n = {size}", "design", folder.Write(new { resolvents = size, design = new { kind = "sdp", blocks = 4 } }));
+        {
+            Report(
+                $"4-block SDP design, n = {size}", "design",
+                folder.Write(new { resolvents = size, design = new { kind = "sdp", blocks = 4 } }));
+        }
+
         foreach (var size in new[] { 1000, 10_000 })
             Report($"Malitsky-Tam, n = {size}, 100 iterations", "run", folder.Timing("malitskyTam", size, 100));
         foreach (var size in new[] { 100, 316 })
             Report($"two blocks, {size * size / 4} edges, 1000 iterations", "run", folder.Timing("twoBlock", size, 1000));
         foreach (var iterations in new[] { 10_000, 10_000_000 })
-            Report($"n = 2, {iterations} iterations, timeline to disk", "run", folder.Timing("twoBlock", 2, iterations), "--out", output);
+        {
+            Report(
+                $"n = 2, {iterations} iterations, timeline to disk", "run", folder.Timing("twoBlock", 2, iterations), "--out",
+                output);
+        }
+
         foreach (var dimension in new[] { 20_000, 200_000 })
             Report($"6 quadratics, {dimension} dimensions, 1000 iterations", "run", folder.Quadratics(6, dimension, 1000));
         foreach (var rows in new[] { 20_000, 200_000 })

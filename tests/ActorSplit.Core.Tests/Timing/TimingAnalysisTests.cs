@@ -24,7 +24,9 @@ public sealed class TimingAnalysisTests
 
         var timing = TimingAnalysis.Of(scenario, design);
 
-        Assert.Equal(expected.SelectMany(one => one.Starts), timing.StartTimes().Take(8).SelectMany(row => row).Select(time => time.Milliseconds));
+        Assert.Equal(
+            expected.SelectMany(one => one.Starts),
+            timing.StartTimes().Take(8).SelectMany(row => row).Select(time => time.Milliseconds));
         Assert.Equal((expected[0].End, expected[7].End), (timing.FirstIterationTime.Milliseconds, timing.EndOf(8).Milliseconds));
         Assert.True(timing.FirstIterationBound.Milliseconds <= expected[0].End + 1e-9);
         Assert.False(timing.CycleTimeBound?.Milliseconds > timing.CycleTime.Milliseconds + 1e-9);
@@ -36,11 +38,14 @@ public sealed class TimingAnalysisTests
         (int, int)[] ring = [(0, 3), (2, 3), (2, 5), (1, 5), (1, 4), (0, 4)];
         (int, int)[] triangles = [(0, 1), (0, 2), (1, 2), (3, 4), (3, 5), (4, 5), (0, 5)];
         var design = SplittingDesign.FromEdges(
-            6, 2, [.. ring.Select(ends => new DesignEdge(ends.Item1, ends.Item2, -1, 0)), .. triangles.Select(ends => new DesignEdge(ends.Item1, ends.Item2, 0, -0.1))]);
+            6, 2,
+            [.. ring.Select(ends => new DesignEdge(ends.Item1, ends.Item2, -1, 0)), .. triangles.Select(
+                ends => new DesignEdge(ends.Item1, ends.Item2, 0, -0.1))]);
 
         var timing = TimingAnalysis.Of(AllOnes(design), design);
 
-        Assert.Equal((3, 4, null), (timing.CycleTime.Milliseconds, timing.FirstIterationBound.Milliseconds, timing.CycleTimeBound));
+        Assert.Equal(
+            (3, 4, null), (timing.CycleTime.Milliseconds, timing.FirstIterationBound.Milliseconds, timing.CycleTimeBound));
     }
 
     [Fact]

@@ -32,7 +32,11 @@ public sealed record MatricesSpec : DesignSpec
         foreach (var (name, matrix) in new[] { ("z", _z), ("w", _w) })
         {
             if (matrix.RowCount != check.Resolvents || matrix.ColumnCount != check.Resolvents)
-                check.Add(name, $"it is {matrix.RowCount} x {matrix.ColumnCount}", $"Give {check.Resolvents} rows and columns, one per resolvent");
+            {
+                check.Add(
+                    name, $"it is {matrix.RowCount} x {matrix.ColumnCount}",
+                    $"Give {check.Resolvents} rows and columns, one per resolvent");
+            }
         }
 
         if (!Order.IsEmpty && !Order.Order().SequenceEqual(Enumerable.Range(0, check.Resolvents)))

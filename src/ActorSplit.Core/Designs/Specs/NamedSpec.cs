@@ -8,7 +8,8 @@ public sealed record NamedSpec : DesignSpec
     /// <summary>Douglas-Rachford, for two resolvents.</summary>
     public static NamedSpec DouglasRachford { get; } = new("douglasRachford", size => size == 2
         ? NamedDesigns.DouglasRachford()
-        : throw new NoDesignException($"Douglas-Rachford splits 2 resolvents, not {size}. Use malitskyTam or twoBlock, which extend it."));
+        : throw new NoDesignException(
+            $"Douglas-Rachford splits 2 resolvents, not {size}. Use malitskyTam or twoBlock, which extend it."));
 
     /// <summary>Ryu's splitting with Tam's extension.</summary>
     public static NamedSpec Ryu { get; } = new("ryu", NamedDesigns.Ryu);

@@ -16,6 +16,10 @@ public sealed record SavedSpec(DesignResult Saved) : DesignSpec
     internal override void Check(Checklist check)
     {
         if (Saved.Design.Size != check.Resolvents)
-            check.Add("path", $"the design is for {Saved.Design.Size} resolvents, not {check.Resolvents}", "Use a design made for this scenario");
+        {
+            check.Add(
+                "path", $"the design is for {Saved.Design.Size} resolvents, not {check.Resolvents}",
+                "Use a design made for this scenario");
+        }
     }
 }
