@@ -25,6 +25,7 @@ public sealed class OutputTests : IDisposable
             plots.Values.SelectMany(svg => svg.Descendants()), e => e.Name.LocalName is "script" or "b" or "img");
         Assert.Contains("""3 [label="\"];x_{1}\\N &amp;lt; %{y}"];""", Read("design.dot"), StringComparison.Ordinal);
         Assert.Contains(",'=cmd|", Read("slack.csv"), StringComparison.Ordinal);
+        Assert.DoesNotContain('\u202e', Read("slack.csv") + Read("design.dot") + string.Concat(labels));
         Assert.All(Directory.GetFiles(_folder.Root), path =>
             Assert.DoesNotContain("\u001b[2J", File.ReadAllText(path), StringComparison.Ordinal));
     }

@@ -40,9 +40,11 @@ internal static class Names
     public static string Quote(ReadOnlySpan<char> text) =>
         $"'{Printable(text.Length > LongestQuote ? $"{text[..LongestQuote]}..." : text.ToString())}'";
 
-    public static string Printable(string text) =>
-        string.Concat(
-            text.EnumerateRunes().Select(rune => Rune.IsControl(rune) ? Invariant($"\\u{rune.Value:x4}") : rune.ToString()));
+    /// <summary>The text with controls spelled out, among them those that break a line or reverse what follows.</summary>
+    public static string Printable(string text) => string.Concat(text.EnumerateRunes().Select(rune =>
+        Rune.IsControl(rune) || rune.Value is (>= 0x2028 and <= 0x202E) or (>= 0x2066 and <= 0x2069)
+            ? Invariant($"\\u{rune.Value:x4}")
+            : rune.ToString()));
 
     /// <summary>A cure that offers the nearest of <paramref name="choices"/>, or lists them when none is near.</summary>
     public static string Suggest(string typed, IEnumerable<string> choices)

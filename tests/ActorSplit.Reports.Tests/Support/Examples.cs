@@ -9,7 +9,7 @@ internal static class Examples
 {
     /// <summary>Names that a page, a plot, Graphviz, a spreadsheet or a terminal would obey if they could.</summary>
     public static string[] HostileNames { get; } =
-        ["</script><b>=1+1", "<img src=x onerror=f()>", "\"];x_{1}\\N &lt; %{y}", "=cmd|'/c'\u001b[2J\uffff東京"];
+        ["</script><b>=1+1", "<img src=x onerror=f()>", "\"];x_{1}\\N &lt; %{y}", "=cmd|'/c'\u001b[2J\uffff\u202e東京"];
 
     /// <summary>Two blocks of two that take 10 ms, with links of 1 ms: an iteration takes 22 ms.</summary>
     public static Scenario Hostile { get; } = ScenarioFile.Parse($$"""
