@@ -67,9 +67,15 @@ public class ComparisonTests : ExperimentTests
         Assert.Contains("not the time to a solution", comparison.Summary);
     }
 
-    [Fact]
-    public Task A_network_that_nothing_fits_has_no_design() =>
-        Assert.ThrowsAsync<NoDesignException>(() => CompareAsync(Links(4, (1, 2), (2, 3), (3, 4))));
+    [Theory]
+    [InlineData]
+    [InlineData("""design={ "kind": "twoBlock" }""")]
+    public async Task When_nothing_fits_the_reason_is_about_the_network(params string[] overrides)
+    {
+        var error = await Assert.ThrowsAsync<NoDesignException>(() => CompareAsync(Links(4, (1, 2), (2, 3), (3, 4)), overrides));
+
+        Assert.Contains("every resolvent needs two", error.Message);
+    }
 
     [Fact]
     public async Task Cancelling_names_the_designs_that_were_not_tried()

@@ -62,9 +62,8 @@ public static class Comparison
 
     private static ComparisonResult Collect(Scenario scenario, List<Trial> trials)
     {
-        var own = trials.Find(trial => ReferenceEquals(trial.Contender.Design, scenario.Design)) ?? trials[0];
         if (trials.All(trial => trial.SkipReason is not null))
-            throw own.BadInput ?? (Exception)new NoDesignException($"No design fits. {own.Contender.Name}: {own.SkipReason}");
+            throw NothingFits(scenario, trials);
 
         var ranked = Ranking.Sort(trials.Select(trial => trial.Outcome).OfType<ComparedDesign>());
         var skipped = trials.Where(trial => trial.Outcome is null)
@@ -76,6 +75,18 @@ public static class Comparison
             Summary = (isInterrupted ? "Interrupted. " : "") + Ranking.Describe(ranked, scenario.Design),
             Interrupted = isInterrupted,
         };
+    }
+
+    private static Exception NothingFits(Scenario scenario, List<Trial> trials)
+    {
+        var own = trials.Find(trial => ReferenceEquals(trial.Contender.Design, scenario.Design));
+        if ((own ?? trials[0]).BadInput is { } badInput)
+            return badInput;
+
+        // An SDP may use any link, so its reason is about the network, whereas a named design's is about its own pattern.
+        var tried = trials.FindAll(trial => trial.Contender.SkipReason is null);
+        var telling = tried.Find(trial => trial.Contender.Design is SdpSpec) ?? own ?? tried[^1];
+        return new NoDesignException($"No design fits. {telling.Contender.Name}: {telling.SkipReason}");
     }
 
     private sealed record Trial(Contender Contender)
