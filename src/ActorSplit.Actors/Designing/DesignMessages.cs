@@ -32,7 +32,7 @@ public sealed record DesignReady(RequestDesign Request, DesignResult Result, boo
 public sealed record DesignFailed(RequestDesign Request, Exception Cause) : INoSerializationVerificationNeeded;
 
 /// <summary>
-/// Asks for a design that is faster on the network as observed. The answer goes to the task, and is null if none is.
+/// Asks for a replacement that suits the observed delays better. The answer goes to the task, and is null if none does.
 /// </summary>
 internal sealed record RequestRerouting(Scenario Observed, SplittingDesign Current, TaskCompletionSource<DesignResult?> Answer)
     : INoSerializationVerificationNeeded;

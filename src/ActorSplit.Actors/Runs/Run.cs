@@ -15,7 +15,7 @@ internal sealed partial class Run
     /// <param name="tuning">That design's step and scale.</param>
     /// <param name="options">What to record.</param>
     /// <param name="faults">Its faults, or null for a clean run.</param>
-    /// <param name="reroute">Asks the design actor for a design that is faster on the observed network, and waits for it.</param>
+    /// <param name="reroute">Gets a better design for the observed delays, and blocks until the answer comes.</param>
     public Run(
         RunPlan plan, DesignResult design, Tuning tuning, RunOptions options, FaultInjector? faults,
         Func<Scenario, SplittingDesign, DesignResult?> reroute)

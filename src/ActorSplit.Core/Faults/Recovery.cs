@@ -9,7 +9,7 @@ public enum RecoveryPolicy
     /// <summary>Nothing: a lost message stalls the run.</summary>
     None,
 
-    /// <summary>After a time-out, go on with the last value. No theory covers this.</summary>
+    /// <summary>The sender's newest value stands in for an overdue one. No theory covers this.</summary>
     Stale,
 }
 

@@ -2,10 +2,10 @@ namespace ActorSplit;
 
 public static partial class Operators
 {
-    /// <summary>weight/2 x the squared norm of A x - b.</summary>
+    /// <summary>weight x half the sum of squared residuals.</summary>
     public static IOperator LeastSquares(DataSet data, double weight = 1) => LeastSquaresOperator.Kind.Create(data, weight);
 
-    /// <summary>weight x the sum of log(1 + exp(-b_i a_i.x)). Labels 0/1 or 1/2 are mapped to -1/+1.</summary>
+    /// <summary>weight x the logistic loss, summed over the rows. Labels 0/1 or 1/2 are mapped to -1/+1.</summary>
     public static IOperator Logistic(DataSet data, double weight = 1) => LogisticOperator.Kind.Create(data, weight);
 
     /// <summary>weight x the sum of max(0, 1 - b_i a_i.x). Labels 0/1 or 1/2 are mapped to -1/+1.</summary>

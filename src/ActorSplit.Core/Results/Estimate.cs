@@ -7,7 +7,7 @@ namespace ActorSplit;
 /// <param name="Dual">
 /// Theorem 2's dual for the unscaled operators: row i lies in A_i(x_i), and at a solution the rows sum to zero.
 /// </param>
-/// <param name="Objective">The sum of the functions at the solution, or null when an operator comes from no function.</param>
+/// <param name="Objective">The sum of the functions at the solution. Null unless every operator has a value.</param>
 /// <param name="Infeasibility">The largest distance from the solution to an operator's set.</param>
 /// <param name="Residual">The largest distance from an x_i to the mean, over max(1, norm of the mean).</param>
 /// <param name="OptimalityResidual">The norm of the sum of the dual's rows, over max(1, the norm of the longest).</param>

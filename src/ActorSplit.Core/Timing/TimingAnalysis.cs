@@ -46,7 +46,7 @@ public sealed class TimingAnalysis
     /// <summary>Proposition 4's lower bound on the first iteration, at the least latency that the design uses.</summary>
     public Duration FirstIterationBound { get; }
 
-    /// <summary>The same bound where it also holds for the cycle time: when every edge of W is an edge of Z.</summary>
+    /// <summary>The same bound on the cycle time. Null if W has an edge that Z lacks, since it may then fail.</summary>
     public Duration? CycleTimeBound { get; }
 
     internal MeanDelays Delays { get; }

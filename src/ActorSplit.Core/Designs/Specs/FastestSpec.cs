@@ -1,6 +1,6 @@
 namespace ActorSplit;
 
-/// <summary>The least cycle time x iterations to the target, over pattern, order, weights and step.</summary>
+/// <summary>A search for the edges, order, weights and step that reach the scenario's target soonest.</summary>
 public sealed record FastestSpec : SearchSpec
 {
     /// <inheritdoc/>

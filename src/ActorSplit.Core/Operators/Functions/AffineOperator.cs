@@ -21,7 +21,7 @@ internal sealed class AffineOperator : BuiltInOperator
 
     public static OperatorKind Kind { get; } = new(
         "affine",
-        "The monotone operator matrix x + offset; the matrix need not be symmetric.",
+        "Maps x to matrix x + offset. It must be monotone, but may be asymmetric.",
         [
             new("matrix", FieldType.Matrix, "A square matrix whose symmetric part has no negative eigenvalue."),
             new("offset", FieldType.Vector, "The operator's value at 0.") { Default = default(ScalarOrVector) },

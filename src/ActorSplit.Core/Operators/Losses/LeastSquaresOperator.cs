@@ -21,7 +21,7 @@ internal sealed class LeastSquaresOperator : BuiltInOperator
 
     public static OperatorKind Kind { get; } = new(
         "leastSquares",
-        "weight/2 x the squared norm of A x - b.",
+        "weight x half the sum of squared residuals.",
         [OperatorField.Data, OperatorField.Weight],
         given => new LeastSquaresOperator(given));
 

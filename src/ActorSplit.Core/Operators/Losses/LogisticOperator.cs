@@ -4,7 +4,7 @@ internal sealed class LogisticOperator(OperatorDescription description) : RowLos
 {
     public static OperatorKind Kind { get; } = new(
         "logistic",
-        "weight x the sum of log(1 + exp(-b_i a_i.x)).",
+        "weight x the logistic loss, summed over the rows.",
         [OperatorField.LabelledData, OperatorField.Weight],
         given => new LogisticOperator(given));
 
