@@ -1,4 +1,5 @@
 using Akka.Actor;
+using MathNet.Numerics.LinearAlgebra;
 
 namespace ActorSplit.Actors.Tests;
 
@@ -55,7 +56,7 @@ public sealed class CleanRunTests : SimulatorTest
     }
 
     [Fact]
-    public Task Large_evaluations_on_other_cores_keep_the_bits() => Seeded.ForAllAsync(6, async random =>
+    public Task Long_vectors_shared_among_cores_keep_the_bits() => Seeded.ForAllAsync(6, async random =>
     {
         var scenario = RandomScenarios.Problem(random, 6, iterations: 70, dimension: 8001);
         scenario = scenario with { Design = new[] { scenario.Design, NamedSpec.Full, NamedSpec.TwoBlock }[random.Next(3)] };
@@ -64,6 +65,24 @@ public sealed class CleanRunTests : SimulatorTest
 
         AssertSameBits(SerialIteration.Run(scenario, result.Design.Design, result.Tuning).Estimate, result.Estimate);
     });
+
+    [Fact]
+    public async Task Costly_evaluations_on_other_cores_keep_the_bits()
+    {
+        var random = new Random(1);
+        var scenario = Quadratics(4) with
+        {
+            Resolvents = [.. Enumerable.Range(0, 4).Select(_ => new Resolvent { Operator = RandomLeastSquares() })],
+            Stop = new StopRule(40, 1e-3),
+        };
+
+        var result = await Simulator.RunAsync(scenario);
+
+        AssertSameBits(SerialIteration.Run(scenario, result.Design.Design, result.Tuning).Estimate, result.Estimate);
+
+        IOperator RandomLeastSquares() => Operators.LeastSquares(new DataSet(
+            Matrix<double>.Build.Dense(150, 150, (_, _) => random.NextDouble() - 0.5), [.. Enumerable.Repeat(1.0, 150)]));
+    }
 
     [Fact]
     public async Task The_stopping_test_adds_no_delay()

@@ -4,7 +4,7 @@ namespace ActorSplit.Actors;
 /// One resolvent's arithmetic, done at once or, with a crew, on any core between the start and the end of its compute time. So
 /// evaluations that overlap in simulated time overlap in real time too. The bits are the same either way.
 /// </summary>
-internal sealed class Evaluator(LocalIteration local, int slots, SumCache sums, Crew? crew)
+internal sealed class Evaluator(LocalIteration local, int slots, Workspace space, Crew? crew)
 {
     // An update that nobody looks at waits for the next evaluation, which then finds v in its core's cache.
     private readonly double[][] _updateInputs = crew is null ? [] : new double[slots + 1][];
@@ -13,35 +13,36 @@ internal sealed class Evaluator(LocalIteration local, int slots, SumCache sums, 
 
     private (long Iteration, double[][] Inputs, double[] X, bool IsObserved) _evaluation;
     private Mishap? _mishap;
-    private volatile bool _isDone;
+    private int _partsLeft;
 
     /// <summary>The state, which is current after an update that was asked for at once.</summary>
     public LocalIteration Local => local;
 
-    public bool IsDone => _isDone;
+    public bool IsDone => Volatile.Read(ref _partsLeft) == 0;
 
     public void Begin(long iteration, double[][] inputs, double[] x, bool isObserved)
     {
-        (_evaluation, _isDone) = ((iteration, inputs, x, isObserved), false);
+        (_evaluation, _mishap, _partsLeft) = ((iteration, inputs, x, isObserved), null, crew?.Parts ?? 1);
         if (crew is null)
-            Work(sums);
+            Work(space);
         else
             crew.Add(this);
     }
 
-    public void Work(SumCache sumsOfThisThread)
+    public void Work(Workspace spaceOfThisThread)
     {
         var (iteration, inputs, x, isObserved) = _evaluation;
         if (_isUpdateDue)
-            local.Update(iteration - 1, _updateInputs, sumsOfThisThread);
-        _mishap = local.Evaluate(iteration, inputs, x, sumsOfThisThread, needsDual: isObserved);
-        _isDone = true;
+            local.Update(iteration - 1, _updateInputs, spaceOfThisThread);
+        if (local.Evaluate(iteration, inputs, x, spaceOfThisThread, needsDual: isObserved) is { } mishap)
+            _mishap = mishap;
+        Interlocked.Decrement(ref _partsLeft);
     }
 
     /// <summary>Waits for x, and says why there is none if the evaluation went wrong.</summary>
     public Mishap? End()
     {
-        crew?.WorkUntilDone(this, sums);
+        crew?.WorkUntilDone(this);
         _isUpdateDue = false;
         foreach (var output in _borrowed)
             output.Release();
@@ -54,7 +55,7 @@ internal sealed class Evaluator(LocalIteration local, int slots, SumCache sums, 
         round.Vectors[^1] = own.X!;
         if (atOnce || crew is null)
         {
-            local.Update(iteration, round.Vectors, sums);
+            local.Update(iteration, round.Vectors, space);
             return;
         }
 

@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using System.Collections.Concurrent;
 
 namespace ActorSplit;
 
@@ -13,8 +13,8 @@ internal sealed class LocalIteration
 
     private readonly Recipe _recipe;
     private readonly double[][] _state;
-    private readonly double[][] _sources;
     private readonly double[] _input;
+    private readonly ConcurrentDictionary<Range, IOperator> _parts = new(concurrencyLevel: 1, capacity: 1);
 
     /// <param name="recipe">The resolvent's share of the splitting.</param>
     /// <param name="state">What <see cref="CopyState()"/> gave, or v alone. It is copied.</param>
@@ -24,7 +24,6 @@ internal sealed class LocalIteration
         _input = new double[state[0].Length];
         _state = Copy(
             recipe.Lift is null || state.Length > 1 ? state : [state[0], state[0], .. recipe.Updates.Select(_ => _input)]);
-        _sources = new double[recipe.Updates.Append(recipe.Input).Max(row => row.Weights.Length)][];
     }
 
     /// <summary>v and, under a lifting, the v that it started from and then each z_r.</summary>
@@ -43,56 +42,47 @@ internal sealed class LocalIteration
     /// <remarks>
     /// The input is kept only if the dual will be asked for. Otherwise it goes through a vector that stays in cache.
     /// </remarks>
-    public Mishap? Evaluate(long iteration, double[][] inputs, double[] x, SumCache sums, bool needsDual = true)
+    public Mishap? Evaluate(long iteration, double[][] inputs, double[] x, Workspace space, bool needsDual = true)
     {
-        var input = needsDual ? _input : _recipe.Input.Weights is [1] ? _state[0] : sums.Scratch(x.Length);
+        var input = needsDual ? _input : _recipe.Input.Weights is [1] ? _state[0] : space.Scratch(x.Length);
         if (input != _state[0])
-            Form(_recipe.Input, _state[0], input, iteration, inputs, sums);
+            space.Form(_recipe.Input, _state[0], input, iteration, inputs);
+        var part = space.Part ?? Range.All;
         string cause;
         try
         {
-            _recipe.Operator.Resolve(input, _recipe.Scale, x);
-            if (TensorPrimitives.IsFiniteAll<double>(x))
+            var own = space.Part is null ? _recipe.Operator : _parts.GetOrAdd(part, OperatorCatalog.Restrict, _recipe.Operator);
+            own.Resolve(input.AsSpan(part), _recipe.Scale, x.AsSpan(part));
+            if (SpanMath.AreAllFinite(x.AsSpan(part)))
                 return null;
-            cause = x.Any(double.IsNaN) ? "returned NaN" : "returned an infinite value";
+            cause = x[part].Any(double.IsNaN) ? "returned NaN" : "returned an infinite value";
         }
         catch (Exception exception)
         {
             cause = $"threw {exception.GetType().Name}: {exception.Message.TrimEnd('.')}";
         }
 
-        return new Mishap(iteration, cause, BlewUp: !input.All(entry => Math.Abs(entry) < Enormous));
+        return new Mishap(iteration, cause, BlewUp: !input[part].All(entry => Math.Abs(entry) < Enormous));
     }
 
     /// <summary>Moves on to the next iteration, given all x_j of this one.</summary>
-    public void Update(long iteration, double[][] inputs, SumCache sums)
+    public void Update(long iteration, double[][] inputs, Workspace space)
     {
         var first = _recipe.Lift is null ? 0 : 2;
         for (var row = 0; row < _recipe.Updates.Length; row++)
-            Form(_recipe.Updates[row], _state[first + row], _state[first + row], iteration, inputs, sums);
+            space.Form(_recipe.Updates[row], _state[first + row], _state[first + row], iteration, inputs);
         if (_recipe.Lift is { } lift)
-            WeightedSum.Into(_state[0], _state.AsSpan(1), lift);
+            WeightedSum.Into(_state[0], _state.AsSpan(1), lift, space.Part);
     }
 
     /// <summary>Writes the element of A_i(x) that the last evaluation found.</summary>
     public void WriteDual(double[] x, double[] dual)
     {
-        TensorPrimitives.Subtract<double>(_input, x, dual);
-        TensorPrimitives.Divide<double>(dual, _recipe.Scale, dual);
+        SpanMath.Combine(1, _input, -1, x, dual);
+        SpanMath.Combine(1 / _recipe.Scale, dual, 0, dual);
     }
 
     private static double[][] Copy(double[][] rows) => Array.ConvertAll(rows, row => row.ToArray());
-
-    private void Form(Row row, double[] lead, double[] result, long iteration, double[][] inputs, SumCache sums)
-    {
-        var count = 0;
-        _sources[count++] = lead;
-        foreach (var slot in row.Slots)
-            _sources[count++] = inputs[slot];
-        foreach (var sum in row.Sums)
-            _sources[count++] = sums.ValueOf(sum, iteration, inputs);
-        WeightedSum.Into(result, _sources.AsSpan(0, count), row.Weights);
-    }
 }
 
 /// <summary>An evaluation that gave no finite x.</summary>

@@ -6,7 +6,7 @@ internal sealed class SerialLoop
     private readonly SplittingDesign _design;
     private readonly LocalIteration[] _resolvents;
     private readonly double[][][] _inputs;
-    private readonly SumCache _sums = new();
+    private readonly Workspace _sums = new();
 
     public SerialLoop(Scenario scenario, SplittingDesign design, Tuning tuning)
     {

@@ -9,15 +9,17 @@ namespace ActorSplit;
 /// </summary>
 internal static class WeightedSum
 {
-    /// <summary>result = the sum of weight x source. The result may be the first source.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Into(double[] result, ReadOnlySpan<double[]> sources, ReadOnlySpan<double> weights)
+    /// <summary>result = the sum of weight x source, in all entries or only some. The result may be the first source.</summary>
+    [MethodImpl(SpanMath.Hot)]
+    public static void Into(double[] result, ReadOnlySpan<double[]> sources, ReadOnlySpan<double> weights, Range? entries = null)
     {
         foreach (var source in sources)
             ArgumentOutOfRangeException.ThrowIfNotEqual(source.Length, result.Length);
 
         var width = (nuint)Vector<double>.Count;
-        var (at, length) = ((nuint)0, (nuint)result.Length);
+        var (start, count) = (entries ?? Range.All).GetOffsetAndLength(result.Length);
+        var (at, length) = ((nuint)(start + SpanMath.Misalignment(result.AsSpan(start, count))), (nuint)(start + count));
+        OneByOne(result, sources, weights, start, (int)at);
         ref var output = ref MemoryMarshal.GetArrayDataReference(result);
 
         // Four running sums stay in registers across all terms, so each vector is read or written just once.
@@ -40,7 +42,13 @@ internal static class WeightedSum
             fourth.StoreUnsafe(ref output, at + (3 * width));
         }
 
-        for (; at < length; at++)
+        OneByOne(result, sources, weights, (int)at, start + count);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void OneByOne(double[] result, ReadOnlySpan<double[]> sources, ReadOnlySpan<double> weights, int from, int to)
+    {
+        for (var at = from; at < to; at++)
         {
             var sum = 0.0;
             for (var term = 0; term < sources.Length; term++)

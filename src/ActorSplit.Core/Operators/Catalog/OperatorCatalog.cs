@@ -67,6 +67,21 @@ internal static class OperatorCatalog
     public static double ArithmeticOf(IOperator instance, int length) =>
         (instance as BuiltInOperator)?.Arithmetic(length) ?? (double)length * length;
 
+    /// <summary>Whether each entry of the resolvent depends on the same entry of its input alone.</summary>
+    public static bool IsSeparable(IOperator instance) => Describe(instance)?.Kind.IsSeparable == true;
+
+    /// <summary>A separable operator on some entries of x, with the same bits there.</summary>
+    public static IOperator Restrict(Range entries, IOperator instance)
+    {
+        var (kind, arguments) = Describe(instance)!;
+        return kind.Create(
+        [
+            .. arguments.Select(argument => argument is ScalarOrVector { Length: not null } vector
+                ? ScalarOrVector.FromEntries(vector.Entries.AsSpan()[entries])
+                : argument),
+        ]);
+    }
+
     /// <summary>Repeats an operator, with the rows of its data, at any depth, shared out evenly among the copies.</summary>
     public static ImmutableArray<IOperator> Split(IOperator instance, int count)
     {

@@ -13,6 +13,9 @@ internal sealed class OperatorKind(
 
     public ImmutableArray<OperatorField> Fields => fields;
 
+    /// <summary>Whether it acts on each entry of x alone, so that cores can share a long vector out.</summary>
+    public bool IsSeparable { get; init; }
+
     /// <summary>Makes an operator from one argument for each of <see cref="Fields"/>; null leaves a field out.</summary>
     /// <exception cref="InputException">An argument is missing or wrong. Places start at the field's name.</exception>
     public IOperator Create(params ReadOnlySpan<object?> arguments)

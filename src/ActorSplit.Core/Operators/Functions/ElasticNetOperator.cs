@@ -14,7 +14,10 @@ internal sealed class ElasticNetOperator(OperatorDescription description) : Cent
             OperatorField.Weight,
             OperatorField.Center,
         ],
-        given => new ElasticNetOperator(given));
+        given => new ElasticNetOperator(given))
+    {
+        IsSeparable = true,
+    };
 
     protected override void Shrink(Span<double> x, double factor)
     {

@@ -6,7 +6,10 @@ internal sealed class L1Operator(OperatorDescription description) : CenteredFunc
         "l1",
         "weight x the l1 norm of x - center.",
         [OperatorField.Weight, OperatorField.Center],
-        given => new L1Operator(given));
+        given => new L1Operator(given))
+    {
+        IsSeparable = true,
+    };
 
     protected override void Shrink(Span<double> x, double factor) => SpanMath.SoftThreshold(x, factor);
 

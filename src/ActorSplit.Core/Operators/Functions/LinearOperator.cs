@@ -9,7 +9,10 @@ internal sealed class LinearOperator(OperatorDescription description) : BuiltInO
         "linear",
         "weight x coefficients.x.",
         [new("coefficients", FieldType.Vector, "The cost of each entry of x."), OperatorField.Weight],
-        given => new LinearOperator(given));
+        given => new LinearOperator(given))
+    {
+        IsSeparable = true,
+    };
 
     protected override void Apply(ReadOnlySpan<double> point, double scale, Span<double> result) =>
         _coefficients.AddTo(point, -scale * _weight, result);

@@ -9,7 +9,10 @@ internal sealed class QuadraticOperator(OperatorDescription description) : Built
         "quadratic",
         "weight/2 x the squared distance to center.",
         [OperatorField.Weight, OperatorField.Center],
-        given => new QuadraticOperator(given));
+        given => new QuadraticOperator(given))
+    {
+        IsSeparable = true,
+    };
 
     protected override void Apply(ReadOnlySpan<double> point, double scale, Span<double> result)
     {

@@ -2,7 +2,10 @@ namespace ActorSplit;
 
 internal sealed class ZeroOperator(OperatorDescription description) : BuiltInOperator(description)
 {
-    public static OperatorKind Kind { get; } = new("zero", "The function 0.", [], given => new ZeroOperator(given));
+    public static OperatorKind Kind { get; } = new("zero", "The function 0.", [], given => new ZeroOperator(given))
+    {
+        IsSeparable = true,
+    };
 
     protected override void Apply(ReadOnlySpan<double> point, double scale, Span<double> result) => point.CopyTo(result);
 

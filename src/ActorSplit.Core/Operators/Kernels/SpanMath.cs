@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
@@ -13,6 +14,10 @@ internal static class SpanMath
     /// <summary>The gap between 1 and the next double.</summary>
     public const double Epsilon = 2.220446049250313e-16;
 
+    /// <summary>SIMD code cannot be precompiled, and in its first tier it is many times slower.</summary>
+    public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
+
+    [MethodImpl(Hot)]
     public static double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
         var xs = MemoryMarshal.Cast<double, Vector256<double>>(x);
@@ -41,6 +46,20 @@ internal static class SpanMath
     /// </summary>
     public static bool IsFinite(ReadOnlySpan<double> x) => double.IsFinite(Dot(x, x));
 
+    /// <summary>x - x is 0 for a finite x, and otherwise NaN, which no sum loses.</summary>
+    [MethodImpl(Hot)]
+    public static bool AreAllFinite(ReadOnlySpan<double> x)
+    {
+        var xs = MemoryMarshal.Cast<double, Vector<double>>(x);
+        var bits = Vector<double>.Zero;
+        foreach (var block in xs)
+            bits |= block - block;
+        var sum = Vector.Sum(bits);
+        foreach (var entry in x[(xs.Length * Vector<double>.Count)..])
+            sum += entry * 0;
+        return sum == 0;
+    }
+
     public static double Sum(ReadOnlySpan<double> x)
     {
         var sum = 0.0;
@@ -68,19 +87,30 @@ internal static class SpanMath
     public static void AddScaled(double a, ReadOnlySpan<double> x, Span<double> y) => Combine(a, x, 1, y, y);
 
     /// <summary>result = a x + b y. The result may be either input.</summary>
+    [MethodImpl(Hot)]
     public static void Combine(double a, ReadOnlySpan<double> x, double b, ReadOnlySpan<double> y, Span<double> result)
     {
-        var xs = MemoryMarshal.Cast<double, Vector<double>>(x);
-        var ys = MemoryMarshal.Cast<double, Vector<double>>(y)[..xs.Length];
-        var results = MemoryMarshal.Cast<double, Vector<double>>(result)[..xs.Length];
+        var lead = Misalignment(result[..x.Length]);
+        for (var i = 0; i < lead; i++)
+            result[i] = (a * x[i]) + (b * y[i]);
+
+        var xs = MemoryMarshal.Cast<double, Vector<double>>(x[lead..]);
+        var ys = MemoryMarshal.Cast<double, Vector<double>>(y[lead..])[..xs.Length];
+        var results = MemoryMarshal.Cast<double, Vector<double>>(result[lead..])[..xs.Length];
         Vector<double> wideA = new(a), wideB = new(b);
         for (var i = 0; i < xs.Length; i++)
             results[i] = (wideA * xs[i]) + (wideB * ys[i]);
-        for (var i = xs.Length * Vector<double>.Count; i < x.Length; i++)
+        for (var i = lead + (xs.Length * Vector<double>.Count); i < x.Length; i++)
             result[i] = (a * x[i]) + (b * y[i]);
     }
 
+    /// <summary>The entries of a long vector before its first whole cache line. Stores that straddle lines are slow.</summary>
+    public static int Misalignment(Span<double> vector) => vector.Length < 256
+        ? 0
+        : (int)(-Unsafe.ByteOffset(ref Unsafe.NullRef<double>(), ref vector[0]) & 63) / sizeof(double);
+
     /// <summary>result = a x + b. The result may be the input.</summary>
+    [MethodImpl(Hot)]
     public static void Combine(double a, ReadOnlySpan<double> x, double b, Span<double> result)
     {
         var xs = MemoryMarshal.Cast<double, Vector<double>>(x);
@@ -100,6 +130,7 @@ internal static class SpanMath
     }
 
     /// <summary>Moves each entry towards 0 by the threshold, and no further.</summary>
+    [MethodImpl(Hot)]
     public static void SoftThreshold(Span<double> x, double threshold)
     {
         var xs = MemoryMarshal.Cast<double, Vector<double>>(x);

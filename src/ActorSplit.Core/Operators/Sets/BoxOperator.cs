@@ -31,7 +31,10 @@ internal sealed class BoxOperator : SetIndicator
         "box",
         "The set lower <= x <= upper.",
         [Bound("lower", double.NegativeInfinity), Bound("upper", double.PositiveInfinity)],
-        given => new BoxOperator(given));
+        given => new BoxOperator(given))
+    {
+        IsSeparable = true,
+    };
 
     protected override void Project(ReadOnlySpan<double> point, Span<double> result)
     {

@@ -7,18 +7,37 @@ internal sealed record SharedSum(int Id, int? Prefix, int[] Slots)
 }
 
 /// <summary>
-/// The values of each shared sum in the last two iterations. Only resolvents on one thread that see the same x_j may share one.
+/// One thread's scratch space, with the values of each shared sum in the last two iterations. Only resolvents that see the same
+/// x_j may share one.
 /// </summary>
-internal sealed class SumCache
+/// <param name="part">The entries of every vector that this thread computes, or null for all.</param>
+internal sealed class Workspace(Range? part = null)
 {
     private readonly Dictionary<int, Entry> _entries = [];
     private double[][] _members = [];
+    private double[][] _terms = [];
     private double[]? _scratch;
+
+    public Range? Part => part;
 
     /// <summary>A vector for the thread's own use within one evaluation.</summary>
     public double[] Scratch(int length) => _scratch ??= new double[length];
 
-    public double[] ValueOf(SharedSum sum, long iteration, double[][] inputs)
+    /// <summary>Forms a row's linear combination.</summary>
+    public void Form(Row row, double[] lead, double[] result, long iteration, double[][] inputs)
+    {
+        if (_terms.Length < row.Weights.Length)
+            _terms = new double[row.Weights.Length][];
+        var count = 0;
+        _terms[count++] = lead;
+        foreach (var slot in row.Slots)
+            _terms[count++] = inputs[slot];
+        foreach (var sum in row.Sums)
+            _terms[count++] = ValueOf(sum, iteration, inputs);
+        WeightedSum.Into(result, _terms.AsSpan(0, count), row.Weights, part);
+    }
+
+    private double[] ValueOf(SharedSum sum, long iteration, double[][] inputs)
     {
         var last = inputs[sum.Slots[^1]];
         if (!_entries.TryGetValue(KeyOf(sum.Id, iteration), out var entry))
@@ -29,7 +48,7 @@ internal sealed class SumCache
         entry.Iteration = iteration;
         if (sum.Prefix is { } id && _entries.TryGetValue(KeyOf(id, iteration), out var prefix) && prefix.Iteration == iteration)
         {
-            WeightedSum.Into(entry.Value, [prefix.Value, last], sum.Ones);
+            WeightedSum.Into(entry.Value, [prefix.Value, last], sum.Ones, part);
             return entry.Value;
         }
 
@@ -37,7 +56,7 @@ internal sealed class SumCache
             _members = new double[sum.Slots.Length][];
         for (var member = 0; member < sum.Slots.Length; member++)
             _members[member] = inputs[sum.Slots[member]];
-        WeightedSum.Into(entry.Value, _members.AsSpan(0, sum.Slots.Length), sum.Ones);
+        WeightedSum.Into(entry.Value, _members.AsSpan(0, sum.Slots.Length), sum.Ones, part);
         return entry.Value;
     }
 
