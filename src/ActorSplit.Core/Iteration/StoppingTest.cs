@@ -8,6 +8,8 @@ internal sealed class StoppingTest(int size, int length, StopRule rule)
     /// <summary>A convergent step never increases the disagreement in the norm of W, so this much growth is a blow-up.</summary>
     private const double BlowUpFactor = 1e6;
 
+    private const int SampleEvery = 256;
+
     private readonly double[] _equalWeights = [.. Enumerable.Repeat(1.0 / size, size)];
     private double[] _mean = new double[length];
     private double[] _previousMean = new double[length];
@@ -32,7 +34,7 @@ internal sealed class StoppingTest(int size, int length, StopRule rule)
 
     /// <summary>Whether the test must see this iteration. With no tolerance, it only samples long vectors.</summary>
     public static bool Needs(long iteration, StopRule rule, long numbers) =>
-        rule.Tolerance is not null || numbers <= 4096 || iteration == 0 || (iteration + 1) % 64 == 0
+        rule.Tolerance is not null || numbers <= 4096 || iteration == 0 || (iteration + 1) % SampleEvery == 0
             || iteration + 1 == rule.Iterations;
 
     /// <summary>The run's status if it ends with this iteration; otherwise null.</summary>
