@@ -108,14 +108,14 @@ internal sealed class Writing(Utf8JsonWriter json)
         }
 
         _line.Write("["u8);
-        for (var i = 0; i < values.Length; i++)
+        Span<byte> text = stackalloc byte[LongestNumber];
+        for (int i = 0, length = 0; i < values.Length; i++)
         {
+            // The rows of a block design repeat one number hundreds of times.
+            if (i == 0 || BitConverter.DoubleToInt64Bits(values[i]) != BitConverter.DoubleToInt64Bits(values[i - 1]))
+                values[i].TryFormat(text, out length, default, CultureInfo.InvariantCulture);
             _line.Write(i == 0 ? [] : ", "u8);
-            var room = _line.GetSpan(LongestNumber);
-            if (double.IsFinite(values[i]) && values[i].TryFormat(room, out var length, default, CultureInfo.InvariantCulture))
-                _line.Advance(length);
-            else
-                _line.Write("null"u8);
+            _line.Write(double.IsFinite(values[i]) ? text[..length] : "null"u8);
         }
 
         _line.Write("]"u8);

@@ -44,11 +44,19 @@ internal static class ScaleCommand
         foreach (var rows in new[] { 20_000, 200_000 })
             Report($"lasso, {rows} rows of 20 features, 1000 iterations", "run", folder.Lasso(rows));
 
-        string[] sweep = ["sweep", Repository.PathOf("scenarios/lossy-wan.json"), "--seeds"];
-        Report("sweep of scenarios/lossy-wan.json, 400 seeds", [.. sweep, "1..400"]);
-        var everyCore = Report("the same, 4000 seeds", [.. sweep, "1..4000"]);
-        var oneCore = Report("the same, on one core", () => Measurement.OfProductOnOneCore([.. sweep, "1..4000"]));
-        Console.WriteLine($"A sweep on {Environment.ProcessorCount} cores is {oneCore / everyCore:F2} times as fast as on one.");
+        var lossy = Repository.PathOf("scenarios/lossy-wan.json");
+        Report("sweep of scenarios/lossy-wan.json, 400 seeds", "sweep", lossy, "--seeds", "1..400");
+        ReportOnCores("the same, 4000 seeds", "sweep", lossy, "--seeds", "1..4000");
+        ReportOnCores(
+            "sweep of two blocks, n = 32, 4000 iterations, 100 seeds", "sweep", folder.Timing("twoBlock", 32, 4000), "--seeds",
+            "1..100");
+    }
+
+    private static void ReportOnCores(string job, params string[] arguments)
+    {
+        var everyCore = Report(job, arguments);
+        var oneCore = Report("the same, on one core", () => Measurement.OfProductOnOneCore(arguments));
+        Console.WriteLine($"On {Environment.ProcessorCount} cores it is {oneCore / everyCore:F2} times as fast as on one.");
     }
 
     private static double Report(string job, params string[] arguments) => Report(job, () => Measurement.OfProduct(arguments));
