@@ -78,7 +78,7 @@ internal sealed class ScenarioActor(RunRequest request, IActorRef designActor) :
         {
             var answer = new TaskCompletionSource<IActorRef>();
             self.Tell(new Spawn(create, answer), ActorRefs.NoSender);
-            return WaitFor(answer.Task);
+            return Task.WaitAny(answer.Task, _stopped.Task) == 0 ? answer.Task.Result : throw Stopped();
         }
 
         DesignResult? Reroute(Scenario observed, SplittingDesign current)
@@ -86,12 +86,14 @@ internal sealed class ScenarioActor(RunRequest request, IActorRef designActor) :
             // Its work is bounded, so it is not cancelled: the run notices an interruption itself, and keeps its result.
             var answer = new TaskCompletionSource<DesignResult?>();
             designActor.Tell(new RequestRerouting(observed, current, answer), ActorRefs.NoSender);
-            return WaitFor(answer.Task);
+
+            // Waiting for this actor to stop instead would deadlock: its children stop only when this thread runs them.
+            using var watching = new CancellationTokenSource();
+            var isAnswered = Task.WaitAny(answer.Task, designActor.WatchAsync(watching.Token)) == 0;
+            watching.Cancel();
+            return isAnswered ? answer.Task.GetAwaiter().GetResult() : null;
         }
     }
-
-    private T WaitFor<T>(Task<T> answer) =>
-        Task.WaitAny(answer, _stopped.Task) == 0 ? answer.GetAwaiter().GetResult() : throw Stopped();
 
     private sealed record Spawn(Func<IActorRefFactory, IActorRef> Create, TaskCompletionSource<IActorRef> Answer)
         : INoSerializationVerificationNeeded;

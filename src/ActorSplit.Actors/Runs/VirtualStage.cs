@@ -81,9 +81,20 @@ internal sealed class VirtualStage : IDisposable
             Crew = Crew.For(_run),
             Trace = _run.Monitor.Transmissions,
         };
-        var lifetime = _lifetime = new SiteLifetime();
+        var lifetime = new SiteLifetime();
         var props = Producer.Of(() => new SiteActor(site, Enumerable.Range(0, site.Peers.Length), lifetime));
-        _siteActor = _spawn(parent => VirtualDispatchers.ActorOf(parent, _dispatcher, props));
+        try
+        {
+            _siteActor = _spawn(parent => VirtualDispatchers.ActorOf(parent, _dispatcher, props));
+        }
+        catch
+        {
+            site.Crew?.Dispose();
+            throw;
+        }
+
+        // Only now, since closing would wait for ever for a site that was never made.
+        _lifetime = lifetime;
         PumpUntil(() => lifetime.Started.Task.IsCompleted || lifetime.Stopped.Task.IsCompleted);
         _clock.Schedule(_run.Epoch.StartTime, [.. site.Peers.SelectMany(peer => peer ?? [])], ResolventActor.Start);
     }
