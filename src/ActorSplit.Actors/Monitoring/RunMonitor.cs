@@ -62,7 +62,7 @@ internal sealed partial class RunMonitor : IRunObserver
     /// <summary>Forgets whatever ran ahead of the epoch's first iteration.</summary>
     public void Begin(Epoch epoch)
     {
-        (_epoch, _tally) = (epoch, Tally);
+        (_epoch, _tally, _stuckAt, _mishap) = (epoch, Tally, long.MaxValue, null);
         _open = new IterationRing<OpenIteration>(epoch.FirstIteration, () => new OpenIteration(_size));
         Array.Fill(_nextReport, epoch.FirstIteration);
         Watch?.Begin(epoch);
