@@ -85,8 +85,7 @@ public sealed partial class Simulator : IAsyncDisposable
 
     /// <summary>
     /// Makes the design, and runs one actor per resolvent. It throws as <see cref="DesignAsync"/> does; whatever happens after
-    /// that
-    /// is in the result's status, and cancelling gives <see cref="RunStatus.Interrupted"/> with what had been computed.
+    /// that is in the result's status, and cancelling gives <see cref="RunStatus.Interrupted"/> with what had been computed.
     /// </summary>
     public async Task<RunResult> RunAsync(
         Scenario scenario, RunOptions? options = null, IProgress<ProgressReport>? progress = null,

@@ -22,10 +22,10 @@ internal static class BinaryOperators
 
     public static IOperator ReadOperator(this BinaryReader reader, int mostNesting)
     {
-        var kind = mostNesting > 0 ? OperatorCatalog.Find(reader.ReadString()) : null;
-        return kind?.Create(
-            [.. kind.Fields.Select(field => reader.ReadOptional(() => ReadArgument(reader, field.Type, mostNesting)))])
+        var kind = (mostNesting > 0 ? OperatorCatalog.Find(reader.ReadString()) : null)
             ?? throw new InvalidDataException("An operator is of an unknown kind, or is nested too deeply.");
+        var arguments = kind.Fields.Select(field => reader.ReadOptional(() => ReadArgument(reader, field.Type, mostNesting)));
+        return kind.Create([.. arguments]);
     }
 
     private static void WriteArgument(BinaryWriter writer, object argument)

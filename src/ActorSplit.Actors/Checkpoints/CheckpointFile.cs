@@ -57,10 +57,16 @@ internal static class CheckpointFile
 
     /// <summary>Whether there is a checkpoint at that path already.</summary>
     /// <exception cref="InputException">There is something else, which must not be overwritten.</exception>
-    public static bool Exists(string path) => File.Exists(path) && Open(path, file => file.Length > 0 && (IsMarked(file)
-        ? true
-        : throw new InputException(
-            path, "this file is not a checkpoint, and would be overwritten", "Choose another name for the checkpoint")));
+    public static bool Exists(string path) => File.Exists(path) && Open(path, file =>
+    {
+        if (file.Length > 0 && !IsMarked(file))
+        {
+            throw new InputException(
+                path, "this file is not a checkpoint, and would be overwritten", "Choose another name for the checkpoint");
+        }
+
+        return file.Length > 0;
+    });
 
     private static T Open<T>(string path, Func<Stream, T> read)
     {

@@ -52,9 +52,9 @@ internal sealed class Checkpointer
         options is { CheckpointFile: null, ResumeFile: null } ? null : new Checkpointer(scenario, options);
 
     /// <summary>
-    /// What a virtual run replays as timing only. Times do not depend on values, so that restores every message in flight and
-    /// every fault exactly. It cannot restore the old values that stale substitutes, nor meet a redesign that the wall clock's
-    /// timing chose.
+    /// What a virtual run replays as timing only. Times do not depend on values, so that restores every message in flight
+    /// and every fault exactly. It cannot restore the old values that stale substitutes, nor meet a redesign that the wall
+    /// clock's timing chose.
     /// </summary>
     public RunProgress? ReplayFor(Scenario scenario) =>
         _options.Clock == ClockKind.Virtual && Resumed is { Progress.Vectors: not null } && CanReplay(scenario)

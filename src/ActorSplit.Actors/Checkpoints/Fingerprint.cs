@@ -40,8 +40,8 @@ internal sealed record Fingerprint(IReadOnlyDictionary<string, string> Parts)
         }
         catch (InputException)
         {
-            // A user's own delay, fault or design term has no spelling. What decides the iterates still has, as the design is
-            // saved.
+            // A user's own delay, fault or design term has no spelling.
+            // What decides the iterates still has, as the design is saved.
             return ScenarioFile.ToJson(bare with
             {
                 Resolvents = [.. bare.Resolvents.Select(resolvent => resolvent with { Compute = Duration.Zero })],

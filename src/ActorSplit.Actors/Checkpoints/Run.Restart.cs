@@ -17,9 +17,11 @@ internal sealed partial class Run
     /// <summary>
     /// Goes on after the actors were lost. If the epoch finished no iteration, the monitor's states may be another design's.
     /// </summary>
-    public void BeginAgain(double now) =>
-        BeginAfterLastIteration(
-            Epoch.Design, Monitor.Tally.Iterations == Epoch.FirstIteration ? Epoch.States : Copy(Monitor.States), now);
+    public void BeginAgain(double now)
+    {
+        var states = Monitor.Tally.Iterations == Epoch.FirstIteration ? Epoch.States : Copy(Monitor.States);
+        BeginAfterLastIteration(Epoch.Design, states, now);
+    }
 
     /// <summary>The monitor reuses its vectors, and an epoch keeps its own.</summary>
     private static double[][][]? Copy(double[][][]? states) =>

@@ -13,21 +13,18 @@ internal sealed partial class FaultInjector
         var indices = All.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
         lock (_gate)
         {
-            return new FaultLedger(
-                [.. All.Select(one => new FaultLedger.Entry(
-                    one.Fired, [one.Delayed, one.Dropped, one.Duplicated, one.Resent], one.WindowsUsed, [.. one.Origins]))],
-                [
-                    .. from machine in _machines
-                       where machine.Value.LastCrash is not null
-                       select new FaultLedger.Outage(machine.Key, indices[machine.Value.LastCrash!], machine.Value.DownUntil),
-                ],
-                [
-                    .. _culprits.Keys.Union(_unexplained.Keys).Select(pair => new FaultLedger.Blame(
-                        pair.Item1,
-                        pair.Item2,
-                        _culprits.TryGetValue(pair, out var fault) ? indices[fault] : -1,
-                        _unexplained.GetValueOrDefault(pair))),
-                ]);
+            var entries = All.Select(one => new FaultLedger.Entry(
+                one.Fired, [one.Delayed, one.Dropped, one.Duplicated, one.Resent], one.WindowsUsed, [.. one.Origins]));
+            var outages =
+                from machine in _machines
+                where machine.Value.LastCrash is not null
+                select new FaultLedger.Outage(machine.Key, indices[machine.Value.LastCrash!], machine.Value.DownUntil);
+            var blames = _culprits.Keys.Union(_unexplained.Keys).Select(pair => new FaultLedger.Blame(
+                pair.Item1,
+                pair.Item2,
+                _culprits.TryGetValue(pair, out var fault) ? indices[fault] : -1,
+                _unexplained.GetValueOrDefault(pair)));
+            return new FaultLedger([.. entries], [.. outages], [.. blames]);
         }
     }
 

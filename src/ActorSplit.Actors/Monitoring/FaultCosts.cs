@@ -21,11 +21,10 @@ internal sealed record FaultCosts(Duration? Total, Duration?[] ByFault)
 
         var total = LostAgainst(null);
         var isAffordable = faults.Count <= MostFaults && faults.Count * run.Monitor.Tally.Messages <= MessageBudget;
-        return new FaultCosts(
-            total,
-            [.. faults.Select(
-                (fault, index) =>
-                    faults.Count == 1 ? total : !fault.Fired ? Duration.Zero : isAffordable ? LostAgainst(index) : null)]);
+        return new FaultCosts(total, faults.Count == 1 ? [total] : [.. faults.Select(CostOf)]);
+
+        Duration? CostOf(ScheduledFault fault, int index) =>
+            !fault.Fired ? Duration.Zero : isAffordable ? LostAgainst(index) : null;
 
         Duration? LostAgainst(int? omitted)
         {

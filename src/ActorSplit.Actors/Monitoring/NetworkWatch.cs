@@ -54,8 +54,11 @@ internal sealed class NetworkWatch(Scenario scenario)
         _quietUntil = _observed + ((long)Window << Math.Min(++_alarms, 40));
     }
 
-    public double CycleTimeOf(SplittingDesign design) => CriticalCycle.Of(new TimingGraph(
-        design, new MeanDelays([.. Enumerable.Range(0, scenario.Size).Select(self => DelayOf(self, self))], DelayOf))).Time;
+    public double CycleTimeOf(SplittingDesign design)
+    {
+        double[] compute = [.. Enumerable.Range(0, scenario.Size).Select(self => DelayOf(self, self))];
+        return CriticalCycle.Of(new TimingGraph(design, new MeanDelays(compute, DelayOf))).Time;
+    }
 
     /// <summary>The scenario with the observed delays as constants, and no faults.</summary>
     public Scenario AsObserved()
@@ -67,13 +70,9 @@ internal sealed class NetworkWatch(Scenario scenario)
         var elsewhere = network.Latency is { } latency
             ? Delay.FromMilliseconds(latency.Mean.Milliseconds + network.TransmissionTime(-1, -1, scenario.VectorLength))
             : null;
-        return scenario with
-        {
-            Resolvents = [.. scenario.Resolvents.Select(
-                (resolvent, self) => resolvent with { Compute = Delay.FromMilliseconds(DelayOf(self, self)) })],
-            Network = new Network(elsewhere, links),
-            Faults = [],
-        };
+        var resolvents = scenario.Resolvents
+            .Select((resolvent, self) => resolvent with { Compute = Delay.FromMilliseconds(DelayOf(self, self)) });
+        return scenario with { Resolvents = [.. resolvents], Network = new Network(elsewhere, links), Faults = [] };
     }
 
     /// <summary>Never below the stated mean: the least of a few random draws would flatter the links that are in use.</summary>

@@ -79,6 +79,9 @@ internal sealed partial class RunMonitor : IRunObserver
 
     public double MeanComputeTimeOf(int resolvent) => _computeTime[resolvent] / Math.Max(1, _evaluations[resolvent]);
 
+    public double BusyShareOf(int resolvent) =>
+        Tally.Time > 0 ? Math.Min(1, MeanComputeTimeOf(resolvent) * Tally.Iterations / Tally.Time) : 0;
+
     public IterationSample Sample(bool withObjective) => new(
         Tally.Iterations, new Duration(Tally.Time), Dual is null ? null : Test!.Residual,
         withObjective && Dual is not null ? Test!.ObjectiveOf(_plan.Scenario) : null);

@@ -36,13 +36,7 @@ internal static class RunResults
             PredictedTime = timing.EndOf(tally.Iterations),
             CycleTime = timing.CycleTime,
             CriticalCycle = timing.CriticalCycle,
-            Busy =
-            [
-                .. Enumerable.Range(0, scenario.Size)
-                    .Select(
-                        self =>
-                            tally.Time > 0 ? Math.Min(1, monitor.MeanComputeTimeOf(self) * tally.Iterations / tally.Time) : 0),
-            ],
+            Busy = [.. Enumerable.Range(0, scenario.Size).Select(monitor.BusyShareOf)],
             Faults = EffectsOf(run, cost),
             TimeLost = cost?.Total,
             Redesigns = [.. run.Redesigns],

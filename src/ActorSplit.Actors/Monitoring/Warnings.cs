@@ -8,8 +8,8 @@ internal static class Warnings
     public static IEnumerable<string> Of(Run run, RunResult result)
     {
         var scenario = run.Plan.Scenario;
-        var ofOperators = scenario.Resolvents.SelectMany(
-            resolvent => resolvent.Operator is { } own ? OperatorCatalog.Notes(own) : []);
+        var ofOperators = scenario.Resolvents
+            .SelectMany(resolvent => resolvent.Operator is { } own ? OperatorCatalog.Notes(own) : []);
         return scenario.Notes.Concat(ofOperators).Concat(result.Tuning.Warnings).Concat(run.Warnings)
             .Concat(OfOutcome(scenario, result)).Distinct();
     }

@@ -70,8 +70,8 @@ internal sealed class Links
             _site.Clock.Schedule(departure + (copy * transit.Latency.Milliseconds), _site.Peers[receiver], message);
         if (message is Output && _site.Trace?.Wants(message.Iteration) == true)
         {
-            _site.Trace.Add(
-                message, receiver, transit.Copies > 0 ? departure + transit.Latency.Milliseconds : null, isRepeat: attempt != 0);
+            double? arrives = transit.Copies > 0 ? departure + transit.Latency.Milliseconds : null;
+            _site.Trace.Add(message, receiver, arrives, isRepeat: attempt != 0);
         }
 
         return (departure, transit.Copies > 0);

@@ -4,8 +4,7 @@ namespace ActorSplit.Actors;
 
 /// <summary>
 /// One resolvent, on any clock. It waits for the x_j that its row of L names, evaluates, spends its compute time, sends x_i,
-/// waits
-/// for the x_j that its row of W names, updates its own v_i, and goes on without waiting for anyone else.
+/// waits for the x_j that its row of W names, updates its own v_i, and goes on without waiting for anyone else.
 /// </summary>
 /// <remarks>
 /// This part is the clean protocol; ResolventActor.Faults.cs adds what happens when things go wrong. Only the constructor may use

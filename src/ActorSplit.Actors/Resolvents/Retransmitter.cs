@@ -54,14 +54,12 @@ internal sealed class Retransmitter(Site site, int self, Links links, IActorRef[
     public void RejoinAt(long iteration)
     {
         foreach (var input in _wiring.Inputs)
-        {
-            Track(
-                input.Sender, Ack.OfRejoin, () => new Rejoin { Sender = self, Iteration = iteration, Life = _life },
-                isRepeat: true);
-        }
+            Track(input.Sender, Ack.OfRejoin, NewRejoin, isRepeat: true);
 
         foreach (var receiver in _wiring.Receivers)
             Replay(receiver, from: 0);
+
+        Rejoin NewRejoin() => new() { Sender = self, Iteration = iteration, Life = _life };
     }
 
     public void Receive(PeerMessage message)

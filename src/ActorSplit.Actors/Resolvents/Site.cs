@@ -35,8 +35,8 @@ internal sealed class Site(Epoch epoch, IClock clock, IRunObserver observer, Fau
     /// <summary>Each resolvent, as a list of one target. All are filled in before any is told to go.</summary>
     public IActorRef[][] Peers { get; } = new IActorRef[epoch.Design.Size][];
 
-    public Disk[] Disks { get; } = [.. Enumerable.Range(0, epoch.Design.Size).Select(
-        self => new Disk(epoch.FirstIteration, epoch.States?[self]))];
+    public Disk[] Disks { get; } =
+        [.. Enumerable.Range(0, epoch.Design.Size).Select(self => new Disk(epoch.FirstIteration, epoch.States?[self]))];
 
     /// <summary>Whether each output is read exactly once by each receiver, all on one thread.</summary>
     public bool ReusesOutputs => SeesSameValues && faults is null;

@@ -49,8 +49,7 @@ internal sealed partial class Run
     /// <summary>The first design's timing. On the wall clock a "measured" compute time counts as its mean in this run.</summary>
     public TimingAnalysis Prediction => field ??=
         Options.Clock == ClockKind.Wall && Plan.Scenario.Resolvents.Any(one => one.Compute is MeasuredDelay)
-            ? TimingAnalysis.Of(
-                Plan.Scenario with { Resolvents = [.. Plan.Scenario.Resolvents.Select(AsMeasured)] }, Design.Design)
+            ? TimingAnalysis.Of(AsMeasured(Plan.Scenario), Design.Design)
             : FirstEpoch.Timing;
 
     /// <summary>The time at which the actors stopped, which in a stalled run is later than its last iteration.</summary>
@@ -122,8 +121,11 @@ internal sealed partial class Run
         });
     }
 
-    private Resolvent AsMeasured(Resolvent resolvent, int self) =>
-        resolvent.Compute is MeasuredDelay
+    private Scenario AsMeasured(Scenario scenario)
+    {
+        var resolvents = scenario.Resolvents.Select((resolvent, self) => resolvent.Compute is MeasuredDelay
             ? resolvent with { Compute = new Duration(Monitor.MeanComputeTimeOf(self)) }
-            : resolvent;
+            : resolvent);
+        return scenario with { Resolvents = [.. resolvents] };
+    }
 }

@@ -49,6 +49,6 @@ internal sealed class RunPlan
 
     public double ComputeTimeOf(int resolvent, long iteration, KeyedRandom random) =>
         _compute[resolvent] is ConstantDelay constant
-        ? constant.Time.Milliseconds
-        : _compute[resolvent].Draw(random, KeyedRandom.Combine(KeyOf(resolvent, resolvent), iteration)).Milliseconds;
+            ? constant.Time.Milliseconds
+            : _compute[resolvent].Draw(random, KeyedRandom.Combine(KeyOf(resolvent, resolvent), iteration)).Milliseconds;
 }

@@ -27,11 +27,8 @@ internal sealed record RunRequest(
             KeepsState = Options.CheckpointFile is not null || Options.Deployment is not null,
             Replayed = Checkpoints?.ReplayFor(Scenario),
         };
-        var run = new Run(
-            plan, design, tuning, Options, faults.IsEmpty ? null : new FaultInjector(faults, Scenario.Size), reroute)
-        {
-            Checkpoints = Checkpoints,
-        };
+        var injector = faults.IsEmpty ? null : new FaultInjector(faults, Scenario.Size);
+        var run = new Run(plan, design, tuning, Options, injector, reroute) { Checkpoints = Checkpoints };
         Checkpoints?.Begin(run);
         if (Options.Clock == ClockKind.Virtual)
         {

@@ -5,8 +5,7 @@ namespace ActorSplit.Actors;
 
 /// <summary>
 /// Supervises one scenario: it gets the design from the design actor, has the run played on a thread of its own, and is the
-/// parent
-/// of the actors that take part. It ends with the run, and the caller's task always completes.
+/// parent of the actors that take part. It ends with the run, and the caller's task always completes.
 /// </summary>
 internal sealed class ScenarioActor(RunRequest request, IActorRef designActor) : UntypedActor
 {

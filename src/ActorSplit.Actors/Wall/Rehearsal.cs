@@ -20,8 +20,8 @@ internal static class Rehearsal
             Stop = new StopRule(3),
         };
         var design = Design.Designer.Design(scenario, null, CancellationToken.None);
-        var run =
-            new Run(new RunPlan(scenario), design, new Tuning(Scenario.DefaultStep, 1), new RunOptions(), null, (_, _) => null);
+        var tuning = new Tuning(Scenario.DefaultStep, 1);
+        var run = new Run(new RunPlan(scenario), design, tuning, new RunOptions(), faults: null, reroute: (_, _) => null);
         using var venue = new LocalVenue(run, spawn);
         new WallStage(run, venue, null, CancellationToken.None).PlayToEnd();
     }

@@ -29,11 +29,11 @@ public sealed record RandomFaults(int Count) : Fault
         var plans = 0;
         return
         [
-            .. scenario.Faults.SelectMany(fault => fault is RandomFaults plan
-                ? plan.Draw(
-                    design, random.Restart(KeyedRandom.Combine(KeyedRandom.Combine((ulong)scenario.Seed, plan.Kind), plans++)))
-                : [fault]),
+            .. scenario.Faults.SelectMany(fault => fault is RandomFaults plan ? plan.Draw(design, StreamOf(plan)) : [fault]),
         ];
+
+        KeyedRandom StreamOf(RandomFaults plan) =>
+            random.Restart(KeyedRandom.Combine(KeyedRandom.Combine((ulong)scenario.Seed, plan.Kind), plans++));
     }
 
     internal override void Check(Checklist check)
@@ -83,13 +83,12 @@ public sealed record RandomFaults(int Count) : Fault
             "jitter" => new JitterFault(new Duration(severity * length)) { Between = (one, other), OneWay = oneWay },
             "loss" => new LossFault(severity) { Between = (one, other), OneWay = oneWay },
             "duplicate" => new DuplicateFault(severity) { Between = (one, other), OneWay = oneWay },
-            "partition" => new PartitionFault(
-                [[.. Enumerable.Range(0, design.Size).Where(
-                    member => member == one || (member != other && random.Next(2) == 0))]])
-            { OneWay = oneWay },
+            "partition" => new PartitionFault([[.. Enumerable.Range(0, design.Size).Where(IsCutOff)]]) { OneWay = oneWay },
             "slowdown" => new SlowdownFault(one, 1 + (9 * severity)),
             "pause" => new PauseFault(one),
             _ => new CrashFault(one),
         };
+
+        bool IsCutOff(int member) => member == one || (member != other && random.Next(2) == 0);
     }
 }

@@ -63,11 +63,9 @@ internal static class ScenarioRules
     {
         check.AtLeast("dimension", scenario.Dimension, 1);
         var length = scenario.VectorLength;
-        var source = scenario.Dimension is not null
-            ? "\"dimension\""
-            : scenario.Describe(
-                Enumerable.Range(0, scenario.Size)
-                    .FirstOrDefault(index => scenario.Resolvents[index].Operator?.Dimension == length));
+        var first = Enumerable.Range(0, scenario.Size)
+            .FirstOrDefault(index => scenario.Resolvents[index].Operator?.Dimension == length);
+        var source = scenario.Dimension is null ? scenario.Describe(first) : "\"dimension\"";
         for (var index = 0; index < scenario.Size; index++)
         {
             if (scenario.Resolvents[index].Operator?.Dimension is { } own && own != length)

@@ -43,10 +43,13 @@ internal sealed class AdviceSearch(TimingAnalysis timing)
         ? [Part.Link(AdviceKind.Bandwidth, timing.CriticalCycle[0], timing.CriticalCycle[1])]
         : timing.Cycle.Arcs.SelectMany(PartsOf);
 
-    private static Part[] PartsOf(TimingArc arc) => arc.From == arc.To
-        ? [new Part(AdviceKind.Compute, arc.From, arc.From)]
-        : [Part.Link(AdviceKind.Latency, arc.From, arc.To), Part.Link(AdviceKind.Bandwidth, arc.From, arc.To),
-            new Part(AdviceKind.Compute, arc.From, arc.From)];
+    private static Part[] PartsOf(TimingArc arc)
+    {
+        var compute = new Part(AdviceKind.Compute, arc.From, arc.From);
+        return arc.From == arc.To
+            ? [compute]
+            : [Part.Link(AdviceKind.Latency, arc.From, arc.To), Part.Link(AdviceKind.Bandwidth, arc.From, arc.To), compute];
+    }
 
     private void RaiseFloors(List<(Part Part, double Floor)> floors, CriticalCycle cycle)
     {

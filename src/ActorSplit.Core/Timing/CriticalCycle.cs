@@ -48,8 +48,8 @@ internal sealed record CriticalCycle(double Time, TimingArc[] Arcs, double[] Off
                     path.Push(node);
                 }
 
-                // A new cycle keeps the offset of one node, which makes the offsets rise from round to round and so ends the
-                // search.
+                // A new cycle keeps the offset of one node,
+                // which makes the offsets rise from round to round and so ends the search.
                 var root = visitedBy[node] == start + 1 ? node : -1;
                 if (root >= 0)
                 {

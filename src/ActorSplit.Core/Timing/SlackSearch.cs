@@ -61,9 +61,8 @@ internal sealed class SlackSearch
             reached.ForEach(node => _distance[node] = double.PositiveInfinity);
         }
 
-        return [.. edges
-            .Select((edge, link) => new LinkSlack(edge.First, edge.Second, new Duration(slack[link]), isExact[link]))
-            .OrderBy(link => (link.Slack.Milliseconds, !link.IsExact))];
+        var all = edges.Select((edge, link) => new LinkSlack(edge.First, edge.Second, new Duration(slack[link]), isExact[link]));
+        return [.. all.OrderBy(link => (link.Slack.Milliseconds, !link.IsExact))];
     }
 
     private double WaitOn(int from, int to) => _waitTo[from].GetValueOrDefault(to, double.PositiveInfinity);

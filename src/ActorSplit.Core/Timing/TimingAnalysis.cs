@@ -23,8 +23,8 @@ public sealed class TimingAnalysis
         if (delays.Occupancy is { } occupancy && links.MaxBy(arc => occupancy(arc.From, arc.To)) is var full
             && occupancy(full.From, full.To) > Cycle.Time)
         {
-            (CycleTime, CriticalCycle, IsBandwidthBound) =
-                (new Duration(occupancy(full.From, full.To)), [full.From, full.To], true);
+            CycleTime = new Duration(occupancy(full.From, full.To));
+            (CriticalCycle, IsBandwidthBound) = ([full.From, full.To], true);
         }
 
         FirstIterationBound = new Duration(delays.Compute.Max() + delays.Compute.Min() + (2 * links.Min(arc => arc.Latency)));

@@ -15,8 +15,7 @@ internal sealed class AffineOperator : BuiltInOperator
         _matrix = description.Matrix("matrix");
         _offset = description.Vector("offset");
         _symmetricPart = MonotoneMatrix.SymmetricPart(_matrix, "the operator is not monotone");
-        _inverses = new(
-            scale => RowMatrix.Of((Matrix<double>.Build.DenseIdentity(_matrix.RowCount) + (scale * _matrix)).Inverse()));
+        _inverses = new(InverseAt);
     }
 
     public static OperatorKind Kind { get; } = new(
@@ -44,4 +43,7 @@ internal sealed class AffineOperator : BuiltInOperator
         var mu = _symmetricPart.SemidefiniteClass(1).Mu;
         return new OperatorClass(mu, Math.Max(mu, Math.Sqrt(RowMatrix.Of(_matrix).SmallerGram().EigenvalueRange().Greatest)));
     }
+
+    private RowMatrix InverseAt(double scale) =>
+        RowMatrix.Of((Matrix<double>.Build.DenseIdentity(_matrix.RowCount) + (scale * _matrix)).Inverse());
 }
