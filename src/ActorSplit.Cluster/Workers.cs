@@ -42,8 +42,7 @@ public sealed class Workers : Deployment
     /// <summary>All that a worker learns of the scenario, apart from its own operators.</summary>
     internal static string OutlineOf(Scenario scenario) => ScenarioFile.ToJson(new Scenario
     {
-        Resolvents = [.. scenario.Resolvents.Select(
-            resolvent => new Resolvent { Name = resolvent.Name, Compute = resolvent.Compute })],
+        Resolvents = [.. scenario.Resolvents.Select(own => new Resolvent { Name = own.Name, Compute = own.Compute })],
         Network = scenario.Network,
         Design = NamedSpec.MalitskyTam,
         Lifting = scenario.Lifting,

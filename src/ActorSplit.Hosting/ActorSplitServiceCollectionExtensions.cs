@@ -13,8 +13,8 @@ public static class ActorSplitServiceCollectionExtensions
 {
     /// <summary>
     /// Adds <see cref="ActorSplitService"/>, its <see cref="Simulator"/> and its health check. They live in the application's
-    /// actor system if it registers one, before or after this call, and otherwise in one of their own. A second call only
-    /// configures.
+    /// actor system if it registers one, before or after this call, and otherwise in one of their own.
+    /// A second call only configures.
     /// </summary>
     /// <param name="services">The host's services.</param>
     /// <param name="configure">Changes the options after they are bound from <see cref="ActorSplitOptions.Section"/>.</param>

@@ -7,8 +7,8 @@ public sealed record ScenarioFileOptions
 {
     /// <summary>
     /// Changes to make first, in order, each as <c>PATH=VALUE</c>: <c>design.blocks=2</c>, <c>resolvents[2].compute=5ms</c>,
-    /// <c>faults.1.rate=0.1</c>. Entries count from 1, or go by name. The value is JSON or else text; <c>null</c> removes a
-    /// field.
+    /// <c>faults.1.rate=0.1</c>. Entries count from 1, or go by name.
+    /// The value is JSON or else text; <c>null</c> removes a field.
     /// </summary>
     public ImmutableArray<string> Overrides { get; init; } = [];
 

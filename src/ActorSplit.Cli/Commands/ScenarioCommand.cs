@@ -46,9 +46,12 @@ internal abstract class ScenarioCommand : CliCommand
     protected string? PrepareFolder(Session session) =>
         _out is not null && session.Arguments.GetValue(_out) is { } folder ? OutputFolder.Prepare(folder) : null;
 
-    private static bool IsOfField(InputProblem problem) => problem.File is null
-        && typeof(Scenario).GetProperties().Any(
-            field => field.Name.Equals(problem.Place.Split('.', '[')[0], StringComparison.OrdinalIgnoreCase));
+    private static bool IsOfField(InputProblem problem)
+    {
+        var name = problem.Place.Split('.', '[')[0];
+        return problem.File is null
+            && typeof(Scenario).GetProperties().Any(field => field.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+    }
 
     private static long? ParseSeed(ArgumentResult result)
     {

@@ -13,8 +13,8 @@ internal static class Settings
     /// <exception cref="InputException">A file is not valid JSON.</exception>
     public static IConfigurationRoot Load(string workingFolder)
     {
-        var local = Read(workingFolder).Where(setting => LocalSections.Any(
-            section => $"{setting.Key}:".StartsWith($"{section}:", StringComparison.OrdinalIgnoreCase)));
+        var local = Read(workingFolder).Where(setting =>
+            LocalSections.Any(section => $"{setting.Key}:".StartsWith($"{section}:", StringComparison.OrdinalIgnoreCase)));
         return new ConfigurationBuilder()
             .AddInMemoryCollection(Read(AppContext.BaseDirectory))
             .AddInMemoryCollection(local)

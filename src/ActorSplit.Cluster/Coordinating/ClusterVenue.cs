@@ -104,10 +104,10 @@ internal sealed class ClusterVenue(Run run, int[] homes, Team team, Cancellation
                 continue;
             waiting.Remove(news.Worker);
             Note(news.Worker, farewell.Faults);
-            foreach (var sent in farewell.Transmissions.Where(
-                sent => sent.Iteration < run.Monitor.Tally.Iterations && run.Monitor.Transmissions!.Wants(sent.Iteration)))
+            foreach (var sent in farewell.Transmissions)
             {
-                run.Monitor.Transmissions!.Add(sent);
+                if (sent.Iteration < run.Monitor.Tally.Iterations && run.Monitor.Transmissions!.Wants(sent.Iteration))
+                    run.Monitor.Transmissions.Add(sent);
             }
         }
 

@@ -60,8 +60,7 @@ internal sealed class Gathering(Team team, Workers workers, CancellationToken ca
     /// <summary>One of each pair dials, before gossip can make both do so at once.</summary>
     private void Introduce()
     {
-        var pairs =
-            team.Alive.SelectMany(first => team.Alive.Where(second => second > first), (first, second) => (first, second));
+        var pairs = from first in team.Alive from second in team.Alive where second > first select (first, second);
         void Ask((int From, int To) pair) => team.Send(pair.From, new TimeLink(team.Addresses[pair.To], 0));
         var apart = Insist<(int, int)>([.. pairs], _patience, Ask, (news, waiting) =>
         {

@@ -32,8 +32,8 @@ internal sealed class WorkerSite : IDisposable
         {
             Trace = new TransmissionLog(setup.TracedIterations),
 
-            // In milliseconds: room for a real round trip, and for a long vector at 8 MB/s. Sooner repeats would only add to the
-            // queue.
+            // In milliseconds: room for a real round trip, and for a long vector at 8 MB/s.
+            // Sooner repeats would only add to the queue.
             ShortestTimeout = 10 + (epoch.Plan.VectorLength / 1000.0),
         };
         for (var resolvent = 0; resolvent < homes.Length; resolvent++)
@@ -95,11 +95,9 @@ internal sealed class WorkerSite : IDisposable
         {
             // The recipes of the others are made too, since shared sums depend on them, but are never run.
             var absent = Operators.Zero();
-            scenario = scenario with
-            {
-                Resolvents = [.. scenario.Resolvents.Select(
-                    (resolvent, index) => resolvent with { Operator = operators.GetValueOrDefault(index, absent) })],
-            };
+            var resolvents = scenario.Resolvents
+                .Select((resolvent, index) => resolvent with { Operator = operators.GetValueOrDefault(index, absent) });
+            scenario = scenario with { Resolvents = [.. resolvents] };
             foreach (var (resolvent, state) in own.Zip(setup.States))
                 states[resolvent] = state;
         }

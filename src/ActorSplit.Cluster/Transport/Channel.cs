@@ -3,9 +3,9 @@ using Akka.Actor;
 namespace ActorSplit.Cluster;
 
 /// <summary>
-/// Messages of any size to and from one other process, in order. Akka drops a message that is larger than its frame, and queues
-/// without bound; so they go in parts, and only a window of them at a time, which keeps heartbeats from waiting behind a data
-/// set.
+/// Messages of any size to and from one other process, in order. Akka drops a message that is larger than its frame, and
+/// queues without bound; so they go in parts, and only a window of them at a time, which keeps heartbeats from waiting
+/// behind a data set.
 /// </summary>
 internal sealed class Channel(IActorRef peer, IActorRef self, byte version)
 {

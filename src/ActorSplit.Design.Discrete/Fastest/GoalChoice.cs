@@ -35,7 +35,10 @@ internal sealed record GoalChoice(RateGoal Goal, double? AssumedScale)
             scenario.Form,
             scenario.Step?.Value ?? (isScaleFixed ? null : Scenario.DefaultStep),
             scenario.Target)
-        { Diagonal = diagonal, MustBeSafe = !isScaleFixed };
+        {
+            Diagonal = diagonal,
+            MustBeSafe = !isScaleFixed,
+        };
         return Try(goal, links, cancellation) is { } tried ? new GoalChoice(tried, isScaleFixed ? null : scale) : proxy;
     }
 

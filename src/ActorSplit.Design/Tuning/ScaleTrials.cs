@@ -2,8 +2,8 @@ namespace ActorSplit.Design;
 
 /// <summary>
 /// Serial runs of one scenario at different scales. A run's error is the worse of how far the x_i are from agreeing and how far
-/// the operators' values are from cancelling, each relative to its own size. A tiny scale meets the first at once, and fails the
-/// second.
+/// the operators' values are from cancelling, each relative to its own size.
+/// A tiny scale meets the first at once, and fails the second.
 /// </summary>
 internal sealed class ScaleTrials
 {

@@ -57,8 +57,11 @@ public static class Calibration
                 () => deployment.MeasureLinks(scenario.VectorLength, LinkSamples, cancellationToken), cancellationToken)
                 .ConfigureAwait(false);
             var times = Array.ConvertAll(samples, row => Array.ConvertAll(row, Summarise));
-            links = [.. times.SelectMany(
-                (row, first) => row.Select((time, second) => new MeasuredLink(first, second, time)).Skip(first))];
+            var pairs =
+                from first in Enumerable.Range(0, times.Length)
+                from second in Enumerable.Range(first, times.Length - first)
+                select new MeasuredLink(first, second, times[first][second]);
+            links = [.. pairs];
             measured = measured with { Network = NetworkOf(scenario.Network, homes!, times) };
         }
 
@@ -77,8 +80,8 @@ public static class Calibration
         Simulator simulator, Scenario scenario, CalibrationOptions options, IProgress<ProgressReport>? progress,
         CancellationToken cancellationToken)
     {
-        // Malitsky-Tam needs no solver and suits any number of resolvents, so nothing is designed from times that are not yet
-        // known.
+        // Malitsky-Tam needs no solver and suits any number of resolvents,
+        // so nothing is designed from times that are not yet known.
         var trial = scenario with
         {
             Resolvents = [.. scenario.Resolvents.Select(resolvent => resolvent with { Compute = Delay.Measured })],

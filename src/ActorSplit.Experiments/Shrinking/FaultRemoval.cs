@@ -19,8 +19,8 @@ internal static class FaultRemoval
             await TakeFirstAsync(plan, original.Select(fault => ImmutableArray.Create(fault))).ConfigureAwait(false);
         if (plan.Faults.Length > 2 && original.Length <= MostTriedInPairs)
         {
-            var pairs = original.SelectMany(
-                (one, index) => original.Skip(index + 1).Select(other => ImmutableArray.Create(one, other)));
+            var pairs = original
+                .SelectMany((one, index) => original.Skip(index + 1).Select(other => ImmutableArray.Create(one, other)));
             await TakeFirstAsync(plan, pairs).ConfigureAwait(false);
         }
     }

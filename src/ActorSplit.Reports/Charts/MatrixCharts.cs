@@ -67,8 +67,7 @@ internal sealed class MatrixCharts
         Layer[] layers =
         [
             new Segments("Unused link", Palette.Grey, [.. unused.Select(Edge)]) { Width = 1, Opacity = 0.35, IsDashed = true },
-            .. byWeight.Select(
-                (same, index) => new Segments(index == 0 ? $"Edge of {_matrix}" : null, colour, [.. same.Select(Edge)])
+            .. byWeight.Select((same, i) => new Segments(i == 0 ? $"Edge of {_matrix}" : null, colour, [.. same.Select(Edge)])
             {
                 Width = Math.Max(0.4, widest * same.Key),
                 Opacity = opacity,

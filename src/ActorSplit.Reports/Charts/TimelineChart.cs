@@ -51,9 +51,10 @@ internal sealed class TimelineChart
             : _schedule.CriticalPathTo(
                 _window.Evaluations.MaxBy(evaluation => (evaluation.End.Milliseconds, evaluation.Iteration)));
         var critical = path.ToHashSet();
-        var messages = _schedule.Trace.Transmissions.Where(message =>
-            _window.Holds(message.Iteration) && _window.RowOf.ContainsKey(message.From) && _window.RowOf.ContainsKey(message.To))
-                .ToList();
+        var messages = _schedule.Trace.Transmissions
+            .Where(message => _window.Holds(message.Iteration))
+            .Where(message => _window.RowOf.ContainsKey(message.From) && _window.RowOf.ContainsKey(message.To))
+            .ToList();
         var delivered = messages.Where(message => message.Arrives is not null).ToList();
         var lost = messages.Where(message => message.Arrives is null).Take(_mostMessages / 4);
         var isCrowded = messages.Count > 8 * _window.Evaluations.Count || _labels.Length > 32;

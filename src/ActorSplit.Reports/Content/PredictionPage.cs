@@ -20,8 +20,12 @@ internal static class PredictionPage
             : [new Fact("Objective value", Words.Number(result.ObjectiveValue), status)];
         return new Page("Design", scenario.Name, answer, sections)
         {
-            Facts = [new Fact("Cycle time", Words.Time(timing.CycleTime), $"first iteration {timing.FirstIterationTime}"),
-                view.DesignFact, .. objective],
+            Facts =
+            [
+                new Fact("Cycle time", Words.Time(timing.CycleTime), $"first iteration {timing.FirstIterationTime}"),
+                view.DesignFact,
+                .. objective,
+            ],
             Warnings = result.Notes,
         };
     }

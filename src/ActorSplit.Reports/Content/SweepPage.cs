@@ -57,9 +57,8 @@ internal static class SweepPage
         if (iterationsVary)
         {
             var axis = new Axis("Iterations (count)");
-            yield return SweepCharts.Histogram(
-                "iteration-distribution", "Iterations to finish", axis, iterations, areWhole: true) with
-            { IsWide = true };
+            var plot = SweepCharts.Histogram("iteration-distribution", "Iterations to finish", axis, iterations, areWhole: true);
+            yield return plot with { IsWide = true };
         }
     }
 

@@ -94,9 +94,8 @@ internal sealed class ChromeTrace(Utf8JsonWriter json, Schedule schedule)
     {
         var windows = run.Trace.FaultWindows
             .Select(window => (run.Faults[window.Fault].Name, Category: "fault", window.Start, End: window.End.Milliseconds))
-            .Concat(
-                run.Redesigns.Select(redesign =>
-                    ("redesign", "redesign", redesign.Time, redesign.Time.Milliseconds + redesign.Cost.Milliseconds)));
+            .Concat(run.Redesigns.Select(redesign =>
+                ("redesign", "redesign", redesign.Time, redesign.Time.Milliseconds + redesign.Cost.Milliseconds)));
         foreach (var (id, (name, category, start, end)) in windows.Index())
         {
             if (id == 0)

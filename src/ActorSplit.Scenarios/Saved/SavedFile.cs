@@ -13,9 +13,8 @@ internal static class SavedFile
             > CurrentVersion => throw new InputException(
                 "", Invariant($"format version {version} is newer than this release reads, which is {CurrentVersion}"),
                 "Update ActorSplit"),
-            < 1 =>
-                throw new InputException(
-                    "", Invariant($"there is no format version {version}"), "Write 1, or leave the field out"),
+            < 1 => throw new InputException(
+                "", Invariant($"there is no format version {version}"), "Write 1, or leave the field out"),
             _ => version,
         },
         version => version);

@@ -8,8 +8,9 @@ internal sealed class FileReader(Limits limits, string? confiningFolder = null)
     public bool ReadsNoFiles { get; init; }
 
     /// <summary>Reads a file that <paramref name="name"/> gives relative to <paramref name="folder"/>.</summary>
-    /// <exception cref="InputException">With no file or place when it cannot be opened, for the caller to add its
-    /// own.</exception>
+    /// <exception cref="InputException">
+    /// With no file or place when it cannot be opened, for the caller to add its own.
+    /// </exception>
     public TextFile Read(string name, string folder = "")
     {
         var shown = Names.Printable(confiningFolder is null ? Path.Combine(folder, name) : name);

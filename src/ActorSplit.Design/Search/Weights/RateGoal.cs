@@ -38,7 +38,11 @@ internal sealed record RateGoal(OperatorClass[] Classes, ContractionForm Form, d
         ContractionForm.Z,
         scenario.Step?.Value ?? Scenario.DefaultStep,
         scenario.Target)
-    { Diagonal = diagonal, IsProxy = true, MustBeSafe = true };
+    {
+        Diagonal = diagonal,
+        IsProxy = true,
+        MustBeSafe = true,
+    };
 
     /// <summary>The iterations to the target, not rounded up.</summary>
     public double IterationsAt(double tau) =>
