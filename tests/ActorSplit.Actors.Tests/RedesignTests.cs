@@ -45,6 +45,21 @@ public sealed class RedesignTests : SimulatorTest
     }
 
     [Fact]
+    public void A_new_epoch_forgets_a_failure_in_the_iterations_that_it_drops()
+    {
+        var epoch = new Epoch(new RunPlan(TwoBlocks(2, 10)), NamedDesigns.TwoBlock(2), new Tuning(0.9, 1));
+        var monitor = new RunMonitor(epoch, new RunOptions());
+        monitor.Failed(0, new Mishap(1, "returned NaN", BlewUp: false));
+
+        monitor.Begin(epoch);
+        monitor.Closed(default(IterationReport) with { Evaluation = new Evaluation(0, 0, Ms(0), Ms(1), null) });
+        monitor.Closed(default(IterationReport) with { Evaluation = new Evaluation(0, 1, Ms(2), Ms(3), null) });
+
+        Assert.Equal(1, monitor.Tally.Iterations);
+        Assert.Null(monitor.Status);
+    }
+
+    [Fact]
     public async Task Noise_and_a_single_crash_cause_no_switch()
     {
         var scenario = TwoBlocks(6, 300, new CrashFault(2) { From = Ms(50), Until = Ms(400) }) with

@@ -29,7 +29,16 @@ internal sealed record FaultCosts(Duration? Total, Duration?[] ByFault)
         Duration? LostAgainst(int? omitted)
         {
             var other = run.TimingRunWithout(omitted);
-            play(other);
+            try
+            {
+                play(other);
+            }
+            catch (OperationCanceledException)
+            {
+                // The simulator has stopped, which must not cost the run its result.
+                return null;
+            }
+
             return other.Monitor.Status == RunStatus.Completed
                 ? new Duration(run.Monitor.Tally.Time - other.Monitor.Tally.Time)
                 : null;
