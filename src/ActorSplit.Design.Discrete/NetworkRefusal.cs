@@ -18,8 +18,8 @@ internal static class NetworkRefusal
         if (fewest < needed)
         {
             throw new NoDesignException(
-                $"\"minWDegree\" is {needed}, but {scenario.Describe(resolvent)} has only {fewest} "
-                + $"link{(fewest == 1 ? "" : "s")}. Lower it to {fewest} or less.");
+                $"\"minWDegree\" is {needed}, but {scenario.Describe(resolvent)} has only {Wording.Count(fewest, "link")}. "
+                + $"Lower it to {fewest} or less.");
         }
     }
 

@@ -22,8 +22,6 @@ internal static class Words
 
     public static string Count(long? count) => count is null ? Missing : Invariant($"{count:N0}");
 
-    public static string Count(long count, string noun) => $"{Count(count)} {noun}{(count == 1 ? "" : "s")}";
-
     public static string Number(double? value) => value is null ? Missing : Invariant($"{value + 0.0:g5}");
 
     public static string Percent(double share) => Invariant($"{100 * share:0.#}%");
@@ -31,8 +29,6 @@ internal static class Words
     public static string Time(Duration? time) => time?.ToString() ?? Missing;
 
     public static string Time(double? milliseconds) => milliseconds is { } time ? new Duration(time).ToString() : Missing;
-
-    public static string Status(RunStatus status) => status.ToString().ToLowerInvariant();
 
     /// <summary>The sentences that are not null, as one paragraph.</summary>
     public static string Sentences(params string?[] sentences) => string.Join(' ', sentences.OfType<string>());

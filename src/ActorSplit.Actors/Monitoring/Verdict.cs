@@ -9,7 +9,7 @@ internal static class Verdict
 
     public static string Summarise(Run run, RunResult result)
     {
-        var after = Invariant($"after {result.Iterations:N0} iteration{(result.Iterations == 1 ? "" : "s")} and {result.Time}");
+        var after = $"after {Wording.Count(result.Iterations, "iteration")} and {result.Time}";
         return result.Status switch
         {
             RunStatus.Converged => $"Converged {after}. {Bottleneck(run, result)}",

@@ -13,7 +13,7 @@ internal static class DesignView
         var design = result.Design;
         screen.Lead(scenario.Name, $"A design for {Count(design.Size)} resolvents: {Describe(result)}.");
         screen.Facts(
-            ("status", result.Status == DesignStatus.Optimal ? "optimal" : "feasible"),
+            ("status", Word(result.Status)),
             ("objective", result.ObjectiveValue is { } value ? Number(value) : null),
             ("bound", Bound(result)),
             ("step", result.Step is { } step ? Number(step) : null),

@@ -27,8 +27,9 @@ public sealed record Expectation
     internal IEnumerable<string> MissedBy(RunResult result)
     {
         var passing = Status.IsEmpty ? [RunStatus.Converged, RunStatus.Completed] : Status;
+        var wanted = string.Join(" or ", passing.Select(status => Wording.Of(status)));
         if (!passing.Contains(result.Status))
-            yield return $"Expected the status {string.Join(" or ", passing.Select(Word))}, but it is {Word(result.Status)}.";
+            yield return $"Expected the status {wanted}, but it is {Wording.Of(result.Status)}.";
 
         foreach (var (name, bounds, value) in new[]
         {
@@ -52,6 +53,4 @@ public sealed record Expectation
                 check.Add(name, "atLeast is above atMost, so no run can pass", "Swap them");
         }
     }
-
-    private static string Word(RunStatus status) => status.ToString().ToLowerInvariant();
 }

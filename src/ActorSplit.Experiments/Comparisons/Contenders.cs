@@ -87,9 +87,9 @@ internal static class Contenders
     private static string NameOf(DesignSpec design) => design.Kind + design switch
     {
         BlockMalitskyTamSpec blocks => $", {blocks.Blocks} blocks",
-        SdpSpec { Blocks: { } count } sdp => $" {Words.Of(sdp.Objective)}, {count} blocks",
-        SdpSpec { BlockSizes.IsEmpty: false } sdp => $" {Words.Of(sdp.Objective)}, blocks {string.Join('+', sdp.BlockSizes)}",
-        SdpSpec sdp => $" {Words.Of(sdp.Objective)}",
+        SdpSpec { Blocks: { } count } sdp => $" {Wording.Of(sdp.Objective)}, {count} blocks",
+        SdpSpec { BlockSizes.IsEmpty: false } sdp => $" {Wording.Of(sdp.Objective)}, blocks {string.Join('+', sdp.BlockSizes)}",
+        SdpSpec sdp => $" {Wording.Of(sdp.Objective)}",
         MinIterationTimeSpec { Method: IterationTimeMethod.Misdp } => " misdp",
         _ => "",
     };

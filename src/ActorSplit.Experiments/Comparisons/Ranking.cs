@@ -26,7 +26,7 @@ internal static class Ranking
 
         var best = ranked[0];
         var (evidence, score) = ScoreOf(best);
-        var lead = $"{best.Name} is the best of {Words.Count(ranked.Length, "design")}";
+        var lead = $"{best.Name} is the best of {Wording.Count(ranked.Length, "design")}";
         var verdict = evidence switch
         {
             Evidence.Converged => $"{lead}: it converged in {best.Run.Time}.",
@@ -34,7 +34,7 @@ internal static class Ranking
                 + (best.Analysis.Scenario.Faults.IsEmpty ? "." : ", at the pace that it kept under the faults."),
             Evidence.TimeAlone => Invariant($"{lead}: {best.Run.Iterations:N0} iterations took {best.Run.Time}. ")
                 + "No contraction is certified, so this ranks the time per iteration, not the time to a solution.",
-            _ => $"None of {Words.Count(ranked.Length, "design")} reached a solution; {best.Name} came nearest.",
+            _ => $"None of {Wording.Count(ranked.Length, "design")} reached a solution; {best.Name} came nearest.",
         };
 
         var mine = ranked.FirstOrDefault(design => ReferenceEquals(design.Analysis.Scenario.Design, own));

@@ -30,7 +30,7 @@ public static class ComparisonFile
         });
         json.Number("iterationsToTarget", analysis.IterationsToTarget);
         json.Number("timeToTarget", analysis.TimeToTarget?.Milliseconds);
-        json.WriteString("status", Words.Of(run.Status));
+        json.WriteString("status", Wording.Of(run.Status));
         json.WriteNumber("iterations", run.Iterations);
         json.Number("predictedTime", run.PredictedTime.Milliseconds);
         json.Number("time", run.Time.Milliseconds);

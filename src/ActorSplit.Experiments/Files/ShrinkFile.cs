@@ -13,7 +13,7 @@ public static class ShrinkFile
     public static string ToJson(ShrinkResult result, string? scenarioPath = null) =>
         JsonFields.Document(result.Scenario.Name, result.Summary, json =>
         {
-            json.WriteString("status", Words.Of(result.Status));
+            json.WriteString("status", Wording.Of(result.Status));
             json.WriteString("scenario", scenarioPath);
             json.WriteNumber("originalFaults", result.OriginalFaults);
             json.WriteNumber("trials", result.Trials);
@@ -21,7 +21,7 @@ public static class ShrinkFile
             WriteFaults(json, result.Scenario);
             json.Object("run", result.Run, run =>
             {
-                json.WriteString("status", Words.Of(run.Status));
+                json.WriteString("status", Wording.Of(run.Status));
                 json.WriteNumber("iterations", run.Iterations);
                 json.Number("time", run.Time.Milliseconds);
                 json.WriteString("traceHash", run.TraceHash);

@@ -41,7 +41,7 @@ public static class SweepFile
             csv.WriteRow(
             [
                 run.Seed, .. varied.Select(field => (object?)NumberIn(run.Values[field]) ?? run.Values[field]),
-                Words.Of(run.Status), run.Iterations, run.Time.Milliseconds, run.Messages, run.Objective, run.Succeeded,
+                Wording.Of(run.Status), run.Iterations, run.Time.Milliseconds, run.Messages, run.Objective, run.Succeeded,
                 run.TraceHash,
             ]);
         }
@@ -51,7 +51,7 @@ public static class SweepFile
     {
         json.WriteNumber("seed", run.Seed);
         WriteValues(json, sweep, run.Values);
-        json.WriteString("status", Words.Of(run.Status));
+        json.WriteString("status", Wording.Of(run.Status));
         json.WriteNumber("iterations", run.Iterations);
         json.Number("time", run.Time.Milliseconds);
         json.WriteNumber("messages", run.Messages);
@@ -80,7 +80,7 @@ public static class SweepFile
         json.Object("statuses", statistics.Statuses, statuses =>
         {
             foreach (var (status, count) in statuses)
-                json.WriteNumber(Words.Of(status), count);
+                json.WriteNumber(Wording.Of(status), count);
         });
         json.Object("time", statistics.Time, time => Write(json, time));
         json.Object("iterations", statistics.Iterations, iterations => Write(json, iterations));

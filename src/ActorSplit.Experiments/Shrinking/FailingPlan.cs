@@ -32,7 +32,7 @@ internal sealed class FailingPlan(
     public async Task<bool> TryAsync(ImmutableArray<Fault> plan)
     {
         progress?.Report(
-            new ProgressReport("shrink", $"{Words.Count(Faults.Length, "fault")} left after {Words.Count(Trials, "run")}"));
+            new ProgressReport("shrink", $"{Wording.Count(Faults.Length, "fault")} left after {Wording.Count(Trials, "run")}"));
         var result = await run(plan).ConfigureAwait(false);
         Trials++;
         if (result.Succeeded || FailureOf(result) != FailureOf(Run))

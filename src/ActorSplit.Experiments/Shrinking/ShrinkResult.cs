@@ -31,8 +31,8 @@ public sealed record ShrinkResult(ShrinkStatus Status, Scenario Scenario, RunRes
             "The scenario does not fail, so there is nothing to shrink. Give it an \"expect\" that it misses, or another seed.",
         ShrinkStatus.FailsWithoutFaults => $"The scenario fails with no faults at all, so they are not the cause. {Failure}",
         _ => $"{(Status == ShrinkStatus.Interrupted ? "Interrupted. So far shrunk" : "Shrunk")} from "
-            + $"{Words.Count(OriginalFaults, "fault")} to {Scenario.Faults.Length} in {Words.Count(Trials, "run")}. {Failure}",
+            + $"{Wording.Count(OriginalFaults, "fault")} to {Scenario.Faults.Length} in {Wording.Count(Trials, "run")}. {Failure}",
     };
 
-    private string Failure => Run.MissedExpectations.FirstOrDefault() ?? $"The run ends as {Words.Of(Run.Status)}.";
+    private string Failure => Run.MissedExpectations.FirstOrDefault() ?? $"The run ends as {Wording.Of(Run.Status)}.";
 }

@@ -51,7 +51,7 @@ internal sealed class SweepJournal : IDisposable
     {
         ["scenario"] = scenario,
         ["seed"] = run.Seed,
-        ["status"] = Words.Of(run.Status),
+        ["status"] = Wording.Of(run.Status),
         ["iterations"] = run.Iterations,
         ["time"] = run.Time.Milliseconds,
         ["messages"] = run.Messages,

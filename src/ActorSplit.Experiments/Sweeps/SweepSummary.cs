@@ -11,8 +11,8 @@ internal static class SweepSummary
         if (all.Runs == 0)
             return lead.TrimEnd();
 
-        var statuses = string.Join(", ", all.Statuses.Select(pair => Invariant($"{pair.Value:N0} {Words.Of(pair.Key)}")));
-        var goal = Invariant($"{all.Succeeded:N0} of {Words.Count(all.Runs, "run")} met the goal ({statuses}).");
+        var statuses = string.Join(", ", all.Statuses.Select(pair => Invariant($"{pair.Value:N0} {Wording.Of(pair.Key)}")));
+        var goal = Invariant($"{all.Succeeded:N0} of {Wording.Count(all.Runs, "run")} met the goal ({statuses}).");
         return all.Time is { } time
             ? $"{lead}{goal} The median time is {new Duration(time.P50)}, and 95% end within {new Duration(time.P95)}."
             : lead + goal;

@@ -20,7 +20,7 @@ internal static class SweepCharts
         var bins =
             from bin in values.CountBy(value => Math.Floor((value - start) / width)).OrderBy(bin => bin.Key)
             let left = start + (bin.Key * width)
-            let note = $"{Words.Count(bin.Value, "run")}\nfrom {Words.Number(left)} to {Words.Number(left + width)}"
+            let note = $"{Wording.Count(bin.Value, "run")}\nfrom {Words.Number(left)} to {Words.Number(left + width)}"
             select new Span(left + (0.03 * width), 0, left + (0.97 * width), bin.Value, note);
         var (axis, count) =
             (x with { From = start - width, To = least + range + (2 * width) }, new Axis("Runs (count)") { From = 0 });
@@ -81,7 +81,7 @@ internal static class SweepCharts
 
         var shares = values.ConvertAll(value => new Point(
             value.Place, 100.0 * value.Statistics.Succeeded / value.Statistics.Runs,
-            $"{value.Name}: {Words.Count(value.Statistics.Succeeded)} of {Words.Count(value.Statistics.Runs, "run")}"));
+            $"{value.Name}: {Words.Count(value.Statistics.Succeeded)} of {Wording.Count(value.Statistics.Runs, "run")}"));
         var intervals = values.ConvertAll(value => new Span(
             value.Place, 100 * value.Statistics.SuccessInterval!.Value.Low, value.Place,
             100 * value.Statistics.SuccessInterval.Value.High));

@@ -35,7 +35,7 @@ internal static class ComparisonPage
             "Predicted time to target"],
         designs.Select((design, rank) => new[]
         {
-            $"{rank + 1}", design.Name, Words.Status(design.Run.Status), Words.Time(design.Run.Time),
+            $"{rank + 1}", design.Name, Wording.Of(design.Run.Status), Words.Time(design.Run.Time),
             Words.Count(design.Run.Iterations),
             Words.Count(design.Run.Messages), Words.Time(design.Analysis.Timing.CycleTime),
             Words.Number(design.Analysis.Tuning.Contraction?.Tau), Words.Time(design.Analysis.TimeToTarget),
@@ -47,7 +47,7 @@ internal static class ComparisonPage
         var scale = TimeScale.For(designs.Max(design => design.Run.Time.Milliseconds));
         var labels = designs.ConvertAll(design => Words.Label(design.Name, 40));
         var bars = designs.Select((design, row) => (design.Run, Bar: Span.Bar(
-            row, 0, scale.Of(design.Run.Time), $"{labels[row]}\n{Words.Status(design.Run.Status)} after {design.Run.Time}")))
+            row, 0, scale.Of(design.Run.Time), $"{labels[row]}\n{Wording.Of(design.Run.Status)} after {design.Run.Time}")))
             .ToLookup(entry => entry.Run.Status is RunStatus.Converged or RunStatus.Completed, entry => entry.Bar);
         var predicted = designs.Select((design, row) =>
             new Point(scale.Of(design.Run.PredictedTime), row, $"Predicted {design.Run.PredictedTime}"));

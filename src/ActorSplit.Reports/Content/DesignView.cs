@@ -15,7 +15,7 @@ internal sealed class DesignView(Scenario scenario, DesignResult result, TimingA
 
     public Fact DesignFact => new(
         "Design", result.Kind ?? scenario.Design.Kind,
-        $"{Words.Count(scenario.Size, "resolvent")}, {Words.Count(Slacks.Length, "link")}");
+        $"{Wording.Count(scenario.Size, "resolvent")}, {Wording.Count(Slacks.Length, "link")}");
 
     public static DesignView Of(Scenario scenario, DesignResult result) =>
         new(scenario, result, TimingAnalysis.Of(scenario, result.Design));

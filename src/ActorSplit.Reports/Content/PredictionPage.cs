@@ -6,8 +6,8 @@ internal static class PredictionPage
     public static Page Of(Scenario scenario, DesignView view)
     {
         var (result, timing) = (view.Result, view.Timing);
-        var status = result.Status == DesignStatus.Optimal ? "optimal" : "feasible";
-        var answer = $"The design uses {Words.Count(view.Slacks.Length, "link")} and takes {timing.CycleTime} per iteration.";
+        var status = Wording.Of(result.Status);
+        var answer = $"The design uses {Wording.Count(view.Slacks.Length, "link")} and takes {timing.CycleTime} per iteration.";
         var period = timing.CycleTime.Milliseconds;
         Section[] sections =
         [
@@ -35,7 +35,7 @@ internal static class PredictionPage
         var page = Of(analysis.Scenario, view);
         var target = Words.Number(analysis.Scenario.Target);
         var outlook = analysis.IterationsToTarget is { } iterations
-            ? $"At worst it needs {Words.Count(iterations, "iteration")}, or {analysis.TimeToTarget}, to contract to {target}."
+            ? $"At worst it needs {Wording.Count(iterations, "iteration")}, or {analysis.TimeToTarget}, to contract to {target}."
             : "No rate of convergence is certified.";
         Fact[] facts =
         [

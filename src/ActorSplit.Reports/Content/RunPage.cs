@@ -20,7 +20,7 @@ internal static class RunPage
         return new Page("Run", run.Name, run.Summary, sections)
         {
             Verdict = new Verdict(
-                Words.Status(run.Status) + (run.MissedExpectations.IsEmpty ? "" : ", expectation missed"), run.Succeeded),
+                Wording.Of(run.Status) + (run.MissedExpectations.IsEmpty ? "" : ", expectation missed"), run.Succeeded),
             Facts = [.. Facts(run, view)],
             Warnings = [.. run.MissedExpectations, .. run.Warnings],
         };
@@ -63,7 +63,7 @@ internal static class RunPage
         textColumns: 3);
 
     private static Paragraph? Staleness(RunResult run) => run.Staleness is not { } stale ? null : new Paragraph(Words.Sentences(
-        $"An older value stood in for {Words.Count(stale.Substitutions, "input")}.",
+        $"An older value stood in for {Wording.Count(stale.Substitutions, "input")}.",
         stale.Drift is null ? null : $"The sum of the v, which is 0 in an exact run, drifted to {Words.Number(stale.Drift)}.",
         stale.Error is null ? null : $"The solution lies {Words.Number(stale.Error)} from that of the exact iteration."));
 
@@ -71,7 +71,7 @@ internal static class RunPage
         ["New design", "After iteration", "At", "Standstill", "Cycle time before", "Cycle time after"],
         run.Redesigns.Select(redesign => new[]
         {
-            $"{redesign.Design.Kind} on {Words.Count(redesign.Design.Design.Edges.Length, "link")}",
+            $"{redesign.Design.Kind} on {Wording.Count(redesign.Design.Design.Edges.Length, "link")}",
             Words.Count(redesign.Iteration), Words.Time(redesign.Time), Words.Time(redesign.Cost),
             Words.Time(redesign.CycleTimeBefore), Words.Time(redesign.CycleTimeAfter),
         }));

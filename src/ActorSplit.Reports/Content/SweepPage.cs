@@ -18,7 +18,7 @@ internal static class SweepPage
             new("The worst run", Worst(sweep), replay),
         ];
         var statuses =
-            string.Join(", ", overall.Statuses.Select(status => $"{Words.Count(status.Value)} {Words.Status(status.Key)}"));
+            string.Join(", ", overall.Statuses.Select(status => $"{Words.Count(status.Value)} {Wording.Of(status.Key)}"));
         var chance = overall.SuccessInterval is var (low, high)
             ? $"chance {Words.Percent(low)} to {Words.Percent(high)}, at 95% confidence"
             : null;
@@ -44,7 +44,7 @@ internal static class SweepPage
     {
         var finished = sweep.Runs.Where(run => run.Status is RunStatus.Converged or RunStatus.Completed).ToList();
         if (finished.Count < sweep.Runs.Length)
-            yield return new Paragraph($"The times are those of the {Words.Count(finished.Count, "run")} that finished.");
+            yield return new Paragraph($"The times are those of the {Wording.Count(finished.Count, "run")} that finished.");
         if (finished.Count == 0)
             yield break;
 
@@ -75,5 +75,5 @@ internal static class SweepPage
 
     private static Paragraph? Worst(SweepResult sweep) => sweep.Worst is not { } run ? null : new Paragraph(
         Invariant($"Seed {run.Seed}") + string.Concat(sweep.Fields.Zip(run.Values, (field, value) => $", {field} = {value}"))
-        + $": {Words.Status(run.Status)} after {Words.Count(run.Iterations, "iteration")} and {run.Time}.");
+        + $": {Wording.Of(run.Status)} after {Wording.Count(run.Iterations, "iteration")} and {run.Time}.");
 }

@@ -76,7 +76,7 @@ internal sealed class ContractionTable(List<(ContractionCase Case, Contraction C
         ["class", "unrestricted", "n", "design", "tau", "gamma"],
         rows.Select(row => new object?[]
         {
-            row.Case.Unrestricted == Unrestricted.None ? 1 : 2, row.Case.Unrestricted.ToString().ToLowerInvariant(),
+            row.Case.Unrestricted == Unrestricted.None ? 1 : 2, Wording.Of(row.Case.Unrestricted),
             row.Case.Size, row.Case.Name, row.Contraction.Tau, row.Contraction.Gamma,
         }),
         claims);
@@ -85,7 +85,7 @@ internal sealed class ContractionTable(List<(ContractionCase Case, Contraction C
     {
         var title = place.Key == Unrestricted.None
             ? "Class 1: every operator has μ = 1, l = 2"
-            : $"Class 2: the {place.Key.ToString().ToLowerInvariant()} operator is unrestricted";
+            : $"Class 2: the {Wording.Of(place.Key)} operator is unrestricted";
         var curves = place
             .GroupBy(row => row.Case.Name, row => new Point(
                 row.Case.Size, row.Contraction.Tau,

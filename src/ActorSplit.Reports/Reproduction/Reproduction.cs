@@ -80,7 +80,7 @@ public static class Reproduction
             new("Plots", [new Paragraph(outcome.Method), .. outcome.Plots.Select(plot => plot with { Id = name + plot.Id })]),
             new("The paper's claims", Table.Of(["Claim", "Finding", "Evidence"], claims, textColumns: 3)),
         ];
-        var answer = $"The {effort.ToString().ToLowerInvariant()} setting confirms {outcome.Claims.Count(claim => claim.Holds)} "
+        var answer = $"The {Wording.Of(effort)} setting confirms {outcome.Claims.Count(claim => claim.Holds)} "
             + $"of the {outcome.Claims.Count} claims that were checked.";
         var page = new Page($"Figure {name["figure".Length..]} of Bassett and Barkley", title, answer, sections)
         {

@@ -54,7 +54,7 @@ internal static class Scalars
     public static Codec<T> Choice<T>()
         where T : struct, Enum => new(
         (node, _) => Enum.Parse<T>(Pick(node, Words<T>()), ignoreCase: true),
-        (writing, value) => writing.Json.WriteStringValue(JsonNamingPolicy.CamelCase.ConvertName(value.ToString())),
+        (writing, value) => writing.Json.WriteStringValue(Wording.Of(value)),
         _ => Schemas.Words(Words<T>()));
 
     /// <summary>One of a few words, each standing for a value.</summary>
