@@ -52,7 +52,7 @@ public abstract class SplittingTestKit(Config? config = null, ITestOutputHelper?
     {
         using var run = new TestRun(Sys, scenario with { Faults = [.. scenario.Faults, .. faults] });
         var result = run.RunToEnd();
-        if (!result.Succeeded || result.Status is not (RunStatus.Converged or RunStatus.Completed))
+        if (!result.Succeeded || !result.Status.HasFinished())
             throw Failure.Of(run, string.Join(' ', ["The run did not survive its faults.", .. result.MissedExpectations]));
         if (!result.Faults.Any(fault => fault.Fired))
             throw Failure.Of(run, "No fault struck, so nothing was tested. Check their windows and their links.");

@@ -26,12 +26,4 @@ internal sealed partial class Run
     /// <summary>The monitor reuses its vectors, and an epoch keeps its own.</summary>
     private static double[][][]? Copy(double[][][]? states) =>
         states?.Select(state => Array.ConvertAll(state, row => row.ToArray())).ToArray();
-
-    private void BeginAfterLastIteration(SplittingDesign design, double[][][]? states, double time) =>
-        Begin(new Epoch(Plan, design, Epoch.Tuning, states)
-        {
-            Number = Epoch.Number + 1,
-            FirstIteration = Monitor.Tally.Iterations,
-            StartTime = time,
-        });
 }

@@ -21,7 +21,7 @@ internal static class RunResults
         var result = new RunResult
         {
             Name = scenario.Name,
-            Resolvents = [.. Enumerable.Range(0, scenario.Size).Select(scenario.NameOf)],
+            Resolvents = scenario.Names(),
             Status = monitor.Status!.Value,
             Summary = "",
             Iterations = tally.Iterations,
@@ -52,7 +52,7 @@ internal static class RunResults
             Summary = Verdict.Summarise(run, result),
             Warnings = [.. Warnings.Of(run, result)],
             MissedExpectations = missed,
-            Succeeded = scenario.Expect is null ? result.Status is RunStatus.Converged or RunStatus.Completed : missed.IsEmpty,
+            Succeeded = scenario.Expect is null ? result.Status.HasFinished() : missed.IsEmpty,
         };
     }
 

@@ -93,16 +93,9 @@ internal sealed partial class Run
             : Epoch.States;
         Redesigns.Add(
             new Redesign(done, new Duration(now()), new Duration(cost), new Duration(before), new Duration(after), result));
-        Begin(new Epoch(Plan, design, Epoch.Tuning, states)
-        {
-            Number = Epoch.Number + 1,
-            FirstIteration = done,
-            StartTime = now() + cost,
-        });
+        BeginAfterLastIteration(design, states, now() + cost);
         return true;
     }
-
-    public void Begin(Epoch epoch) => Monitor.Begin(Epoch = epoch);
 
     /// <summary>After an iteration: saves a checkpoint if one is due, and reports at most ten times a second.</summary>
     public void Report(IProgress<ProgressReport>? progress)
@@ -119,6 +112,17 @@ internal sealed partial class Run
             Fraction = Plan.Stop.Tolerance is null ? (double)sample.Iterations / Plan.Stop.Iterations : null,
             Sample = sample,
         });
+    }
+
+    private void BeginAfterLastIteration(SplittingDesign design, double[][][]? states, double time)
+    {
+        Epoch = new Epoch(Plan, design, Epoch.Tuning, states)
+        {
+            Number = Epoch.Number + 1,
+            FirstIteration = Monitor.Tally.Iterations,
+            StartTime = time,
+        };
+        Monitor.Begin(Epoch);
     }
 
     private Scenario AsMeasured(Scenario scenario)

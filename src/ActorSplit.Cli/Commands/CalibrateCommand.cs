@@ -18,8 +18,7 @@ internal sealed class CalibrateCommand : ScenarioCommand
     {
         var options = new CalibrationOptions { Deployment = _workers.Read(session.Arguments) };
         var scenario = await LoadAsync(session);
-        var name = $"{Path.GetFileNameWithoutExtension(PathOf(session))}.calibrated.json";
-        var target = Path.Combine(PrepareFolder(session) ?? OutputFolder.Prepare("."), name);
+        var target = PrepareVariantPath(session, "calibrated");
         var result = await Calibration.RunAsync(
             await session.Host.GetSimulatorAsync(), scenario, options, session.Progress, session.Cancellation);
         return new Outcome(ExitCode.Done, () => CalibrationFile.ToJson(result, target), screen =>

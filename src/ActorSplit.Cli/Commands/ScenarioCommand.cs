@@ -46,6 +46,11 @@ internal abstract class ScenarioCommand : CliCommand
     protected string? PrepareFolder(Session session) =>
         _out is not null && session.Arguments.GetValue(_out) is { } folder ? OutputFolder.Prepare(folder) : null;
 
+    /// <summary>Where a changed scenario is saved: as NAME.variant.json, in the folder of --out or the working one.</summary>
+    protected string PrepareVariantPath(Session session, string variant) => Path.Combine(
+        PrepareFolder(session) ?? OutputFolder.Prepare("."),
+        $"{Path.GetFileNameWithoutExtension(PathOf(session))}.{variant}.json");
+
     private static bool IsOfField(InputProblem problem)
     {
         var name = problem.Place.Split('.', '[')[0];

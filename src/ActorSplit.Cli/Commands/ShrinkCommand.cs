@@ -9,8 +9,7 @@ internal sealed class ShrinkCommand()
     public override async Task<Outcome> ExecuteAsync(Session session)
     {
         var scenario = await LoadAsync(session);
-        var name = $"{Path.GetFileNameWithoutExtension(PathOf(session))}.shrunk.json";
-        var target = Path.Combine(PrepareFolder(session) ?? OutputFolder.Prepare("."), name);
+        var target = PrepareVariantPath(session, "shrunk");
         var simulator = await session.Host.GetSimulatorAsync();
         var result = await Shrink.RunAsync(simulator, scenario, session.Progress, session.Cancellation);
         var fails = result.Status != ShrinkStatus.Passes;

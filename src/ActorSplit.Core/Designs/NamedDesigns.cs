@@ -45,10 +45,8 @@ public static class NamedDesigns
     private static SplittingDesign Complete(int size, Func<int, int, bool> isInW)
     {
         var weight = -2.0 / (size - 1);
-        var edges =
-            from first in Enumerable.Range(0, size)
-            from second in Enumerable.Range(first + 1, size - first - 1)
-            select new DesignEdge(first, second, weight, isInW(first, second) ? weight : 0);
+        var edges = Pairs.Among(size)
+            .Select(pair => new DesignEdge(pair.First, pair.Second, weight, isInW(pair.First, pair.Second) ? weight : 0));
         return SplittingDesign.FromEdges(size, 2, edges);
     }
 
@@ -60,6 +58,10 @@ public static class NamedDesigns
                 yield return new DesignEdge(first, second, z, w);
         }
     }
+
+    /// <summary>The numbers of equal blocks, each of several resolvents, into which so many divide.</summary>
+    internal static IEnumerable<int> EqualBlockCounts(int size) =>
+        Enumerable.Range(2, size - 2).Where(count => size % count == 0);
 
     internal static int BlockSize(int size, int blocks)
     {

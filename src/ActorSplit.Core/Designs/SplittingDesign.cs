@@ -79,10 +79,8 @@ public sealed class SplittingDesign
     public static SplittingDesign FromMatrices(Matrix<double> z, Matrix<double> w, IEnumerable<int>? order = null)
     {
         DesignRules.CheckMatrices(z, w);
-        var edges =
-            from first in Enumerable.Range(0, z.RowCount)
-            from second in Enumerable.Range(first + 1, z.RowCount - first - 1)
-            select new DesignEdge(first, second, z[first, second], w[first, second]);
+        var edges = Pairs.Among(z.RowCount)
+            .Select(pair => new DesignEdge(pair.First, pair.Second, z[pair.First, pair.Second], w[pair.First, pair.Second]));
         return FromEdges(z.RowCount, z[0, 0], edges, order);
     }
 

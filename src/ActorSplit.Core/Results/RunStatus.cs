@@ -24,3 +24,9 @@ public enum RunStatus
     /// <summary>It was cancelled; the result holds what had been computed.</summary>
     Interrupted,
 }
+
+internal static class RunStatusExtensions
+{
+    /// <summary>Whether the run did what its stop rule asked for.</summary>
+    public static bool HasFinished(this RunStatus status) => status is RunStatus.Converged or RunStatus.Completed;
+}

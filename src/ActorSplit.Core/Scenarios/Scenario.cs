@@ -96,6 +96,9 @@ public sealed record Scenario
             throw new InputException(problems);
     }
 
+    /// <summary><see cref="NameOf"/> each resolvent.</summary>
+    internal ImmutableArray<string> Names() => [.. Enumerable.Range(0, Size).Select(NameOf)];
+
     /// <summary>The class of each operator before scaling: as stated, else as derived, else unrestricted.</summary>
     internal OperatorClass[] Classes() =>
         [.. Resolvents.Select(resolvent => resolvent.Class ?? resolvent.Operator?.Class ?? OperatorClass.Unrestricted)];

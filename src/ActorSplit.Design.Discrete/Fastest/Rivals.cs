@@ -12,7 +12,7 @@ internal static class Rivals
     /// <summary>The named and block designs for a size, those that cost least to make and tend to be best first.</summary>
     public static IEnumerable<(string Name, DesignSpec Spec)> NamedAndBlocks(int size)
     {
-        int[] counts = [.. Enumerable.Range(2, size - 1).Where(count => size % count == 0)];
+        int[] counts = [.. NamedDesigns.EqualBlockCounts(size), size];
         yield return size % 2 == 0
             ? ("twoBlock", NamedSpec.TwoBlock)
             : ($"sdp with blocks of {size / 2}, {size / 2} and 1", new SdpSpec { BlockSizes = [size / 2, size / 2, 1] });

@@ -23,14 +23,7 @@ internal static class BestW
         if (model.CannotContract)
             return null;
 
-        var size = model.Design.Size;
-        List<(int First, int Second)> pairs =
-        [
-            .. from first in Enumerable.Range(0, size)
-               from second in Enumerable.Range(first + 1, size - first - 1)
-               where isAllowed(first, second)
-               select (first, second),
-        ];
+        var pairs = Pairs.Among(model.Design.Size).Where(pair => isAllowed(pair.First, pair.Second)).ToList();
         if (pairs.Count > MaxEdges)
         {
             throw new InputException(

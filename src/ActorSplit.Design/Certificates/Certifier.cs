@@ -6,9 +6,6 @@ namespace ActorSplit.Design;
 /// <summary>Worst-case contraction factors, by Theorems 7 and 8 of Bassett and Barkley.</summary>
 public static class Certifier
 {
-    /// <summary>Theorem 1 covers every step below 1.</summary>
-    private const double SafeStep = 0.9;
-
     /// <summary>The solver's dense matrices then take about 3 GB.</summary>
     private const int MaxResolvents = 2000;
 
@@ -39,8 +36,8 @@ public static class Certifier
 
         if (step is null && !model.CannotContract && Solve(model, null, cancellation) is { Tau: < 1 } best)
             return best;
-        return ByTheoremOne(model, step ?? SafeStep)
-            ?? Solve(model, step ?? SafeStep, cancellation)
+        return ByTheoremOne(model, step ?? Scenario.DefaultStep)
+            ?? Solve(model, step ?? Scenario.DefaultStep, cancellation)
             ?? throw new SolverException("No contraction factor could be verified. Try a step or a scale nearer to 1.");
     }
 

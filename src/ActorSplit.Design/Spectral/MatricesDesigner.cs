@@ -79,10 +79,9 @@ internal static class MatricesDesigner
 
     private static Bundle[] EdgesOf(Matrix<double> matrix) =>
     [
-        .. from first in Enumerable.Range(0, matrix.RowCount)
-           from second in Enumerable.Range(first + 1, matrix.RowCount - first - 1)
-           where matrix[first, second] != 0 || matrix[second, first] != 0
-           select new Bundle(first, second),
+        .. from pair in Pairs.Among(matrix.RowCount)
+           where matrix[pair.First, pair.Second] != 0 || matrix[pair.Second, pair.First] != 0
+           select new Bundle(pair.First, pair.Second),
     ];
 
     /// <summary>Each edge has two entries, so it counts twice in the squared norm.</summary>

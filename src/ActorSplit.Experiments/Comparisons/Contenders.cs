@@ -45,7 +45,7 @@ internal static class Contenders
 
     private static IEnumerable<DesignSpec> Kinds(int size)
     {
-        var counts = Enumerable.Range(2, size - 2).Where(count => size % count == 0).Take(MostBlockCounts).ToList();
+        var counts = NamedDesigns.EqualBlockCounts(size).Take(MostBlockCounts).ToList();
         IEnumerable<DesignSpec> unequalBlocks = counts.Count == 0 && size >= 5
             ? [new SdpSpec { BlockSizes = [size / 3, size - (2 * (size / 3)), size / 3] }]
             : [];

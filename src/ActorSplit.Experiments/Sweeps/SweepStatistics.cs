@@ -34,7 +34,7 @@ public sealed record SweepStatistics(
     /// <summary>The statistics of any runs, such as those that share the value of one field.</summary>
     public static SweepStatistics Of(IReadOnlyCollection<SweepRun> runs)
     {
-        var finished = runs.Where(run => run.Status is RunStatus.Converged or RunStatus.Completed);
+        var finished = runs.Where(run => run.Status.HasFinished());
         return new SweepStatistics(
             runs.Count, runs.Count(run => run.Succeeded), runs.CountBy(run => run.Status).ToImmutableSortedDictionary(),
             SampleStatistics.Of(finished.Select(run => run.Time.Milliseconds)),

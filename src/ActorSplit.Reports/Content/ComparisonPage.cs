@@ -48,7 +48,7 @@ internal static class ComparisonPage
         var labels = designs.ConvertAll(design => Words.Label(design.Name, 40));
         var bars = designs.Select((design, row) => (design.Run, Bar: Span.Bar(
             row, 0, scale.Of(design.Run.Time), $"{labels[row]}\n{Wording.Of(design.Run.Status)} after {design.Run.Time}")))
-            .ToLookup(entry => entry.Run.Status is RunStatus.Converged or RunStatus.Completed, entry => entry.Bar);
+            .ToLookup(entry => entry.Run.Status.HasFinished(), entry => entry.Bar);
         var predicted = designs.Select((design, row) =>
             new Point(scale.Of(design.Run.PredictedTime), row, $"Predicted {design.Run.PredictedTime}"));
         Layer[] layers =

@@ -5,7 +5,7 @@ internal sealed class DesignView(Scenario scenario, DesignResult result, TimingA
 {
     private const int MostNamesInCycle = 12;
 
-    public ImmutableArray<string> Names { get; } = [.. Enumerable.Range(0, scenario.Size).Select(scenario.NameOf)];
+    public ImmutableArray<string> Names { get; } = scenario.Names();
 
     public ImmutableArray<LinkSlack> Slacks { get; } = timing.LinkSlacks();
 

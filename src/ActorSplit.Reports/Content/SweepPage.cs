@@ -42,7 +42,7 @@ internal static class SweepPage
 
     private static IEnumerable<Block> Distributions(SweepResult sweep)
     {
-        var finished = sweep.Runs.Where(run => run.Status is RunStatus.Converged or RunStatus.Completed).ToList();
+        var finished = sweep.Runs.Where(run => run.Status.HasFinished()).ToList();
         if (finished.Count < sweep.Runs.Length)
             yield return new Paragraph($"The times are those of the {Wording.Count(finished.Count, "run")} that finished.");
         if (finished.Count == 0)

@@ -31,8 +31,6 @@ internal static class BlockCounts
     private static IEnumerable<(string, DesignSpec)> DesignsOf(int size) =>
     [
         .. Extremes,
-        .. Enumerable.Range(2, size - 2)
-            .Where(blocks => size % blocks == 0)
-            .Select(blocks => (NameOf(blocks), new SdpSpec { Blocks = blocks })),
+        .. NamedDesigns.EqualBlockCounts(size).Select(blocks => (NameOf(blocks), new SdpSpec { Blocks = blocks })),
     ];
 }

@@ -12,7 +12,7 @@ public static class RunAssertions
     /// <param name="tolerance">For each entry, relative to max(1, the largest).</param>
     public static void AssertConvergesTo(this TestRun run, IReadOnlyList<double> point, double tolerance = 1e-6)
     {
-        if (run.RunToEnd().Status is not (RunStatus.Converged or RunStatus.Completed))
+        if (!run.RunToEnd().Status.HasFinished())
             throw Failure.Of(run, "The run did not converge.");
         if (run.Scenario.IsTimingOnly)
             throw Failure.Of(run, "The scenario has no operators, so there is no solution.");
