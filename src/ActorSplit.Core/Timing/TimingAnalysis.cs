@@ -86,8 +86,8 @@ public sealed class TimingAnalysis
             if (!scenario.Network.Connects(edge.First, edge.Second))
             {
                 throw new NoDesignException(
-                    $"This design joins {scenario.Describe(edge.First)} and {scenario.Describe(edge.Second)}, which have no link. "
-                    + "Add the link, or use the kind \"sdp\", which keeps to the links that there are.");
+                    $"This design joins {scenario.Describe(edge.First)} and {scenario.Describe(edge.Second)}, which have no "
+                    + "link. Add the link, or use the kind \"sdp\", which keeps to the links that there are.");
             }
         }
     }

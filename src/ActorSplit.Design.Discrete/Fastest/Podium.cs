@@ -51,10 +51,11 @@ internal sealed class Podium(Scenario scenario, GoalChoice choice)
     private static Entry Better(Entry? held, Entry entry) =>
         held is null || (entry.Cost, entry.Contraction.Tau).CompareTo((held.Cost, held.Contraction.Tau)) < 0 ? entry : held;
 
-    private Entry Score(string? name, SplittingDesign design, Contraction contraction) => new(
-        name, design, contraction,
-        contraction.IterationsTo(Goal.Target) * TimingAnalysis.Of(scenario, design)
-            .CycleTime.Milliseconds ?? double.PositiveInfinity);
+    private Entry Score(string? name, SplittingDesign design, Contraction contraction)
+    {
+        var cost = contraction.IterationsTo(Goal.Target) * TimingAnalysis.Of(scenario, design).CycleTime.Milliseconds;
+        return new Entry(name, design, contraction, cost ?? double.PositiveInfinity);
+    }
 
     private Contraction? Certify(SplittingDesign design, CancellationToken cancellation)
     {
