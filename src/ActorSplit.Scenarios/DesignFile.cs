@@ -15,16 +15,13 @@ public static class DesignFile
     public static DesignResult Parse(string json, Limits? limits = null) =>
         SavedFile.Read(TextFile.Of("", json), SavedDesignCodec.InAnyFile, limits);
 
-    /// <summary>
-    /// Writes one JSON object, which may be part of a larger value. Above 1,000 resolvents it lists edges, not matrices.
-    /// </summary>
-    public static void Write(Utf8JsonWriter json, DesignResult design) =>
-        SavedDesignCodec.Design.Write(new Writing(json), design);
-
-    /// <summary>The indented JSON, ending with a line feed.</summary>
+    /// <summary>The indented JSON, ending with a line feed. Above 1,000 resolvents it lists edges, not matrices.</summary>
     public static string ToJson(DesignResult design) => Writing.ToText(json => Write(json, design));
 
     /// <summary>Writes that JSON atomically.</summary>
     /// <exception cref="InputException">The file cannot be written.</exception>
     public static void Save(string path, DesignResult design) => SavedFile.Save(path, json => Write(json, design));
+
+    private static void Write(Utf8JsonWriter json, DesignResult design) =>
+        SavedDesignCodec.Design.Write(new Writing(json), design);
 }

@@ -7,9 +7,6 @@ namespace ActorSplit.Scenarios;
 /// </summary>
 public static class ResultFile
 {
-    /// <summary>The options with which all files are written, for a caller that makes its own writer.</summary>
-    public static JsonWriterOptions WriterOptions => Writing.Options;
-
     /// <summary>Reads a saved result: everything but its history and trace, which are not saved.</summary>
     /// <exception cref="InputException">The file cannot be read, or holds no result.</exception>
     public static RunResult Load(string path, Limits? limits = null) => SavedFile.Load(path, RunResultCodec.Result, limits);
@@ -18,12 +15,6 @@ public static class ResultFile
     /// <exception cref="InputException">The text holds no result.</exception>
     public static RunResult Parse(string json, Limits? limits = null) =>
         SavedFile.Read(TextFile.Of("", json), RunResultCodec.Result, limits);
-
-    /// <summary>Writes one JSON object, which may be part of a larger value.</summary>
-    public static void Write(Utf8JsonWriter json, RunResult result) => RunResultCodec.Result.Write(new Writing(json), result);
-
-    /// <inheritdoc cref="Write(Utf8JsonWriter, RunResult)"/>
-    public static void Write(Utf8JsonWriter json, Analysis analysis) => AnalysisCodec.Analysis.Write(new Writing(json), analysis);
 
     /// <summary>The indented JSON, ending with a line feed.</summary>
     public static string ToJson(RunResult result) => Writing.ToText(json => Write(json, result));
@@ -37,4 +28,9 @@ public static class ResultFile
 
     /// <inheritdoc cref="Save(string, RunResult)"/>
     public static void Save(string path, Analysis analysis) => SavedFile.Save(path, json => Write(json, analysis));
+
+    private static void Write(Utf8JsonWriter json, RunResult result) => RunResultCodec.Result.Write(new Writing(json), result);
+
+    private static void Write(Utf8JsonWriter json, Analysis analysis) =>
+        AnalysisCodec.Analysis.Write(new Writing(json), analysis);
 }

@@ -8,7 +8,7 @@ namespace ActorSplit.Scenarios;
 /// gets an apostrophe before it, so users' names stay text. The caller owns <paramref name="output"/>.
 /// </summary>
 /// <param name="output">Where the rows go. Each ends with a line feed.</param>
-public sealed class CsvWriter(TextWriter output)
+internal sealed class CsvWriter(TextWriter output)
 {
     // Semicolons and tabs separate cells in some locales, where the text after one could start a formula.
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");
