@@ -28,15 +28,15 @@ public static class Designer
     /// <exception cref="SolverException">A solver ended without an answer.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public static DesignResult Design(
-        Scenario scenario, IProgress<ProgressReport>? progress = null, CancellationToken cancellation = default)
+        Scenario scenario, IProgress<ProgressReport>? progress = null, CancellationToken cancellationToken = default)
     {
         scenario.Validate();
-        cancellation.ThrowIfCancellationRequested();
+        cancellationToken.ThrowIfCancellationRequested();
         var spec = scenario.Design;
-        var result = Array.Find(Makers, maker => maker.Spec.IsInstanceOfType(spec)).Make(scenario, progress, cancellation);
+        var result = Array.Find(Makers, maker => maker.Spec.IsInstanceOfType(spec)).Make(scenario, progress, cancellationToken);
         TimingAnalysis.RequireLinks(scenario, result.Design);
         if (spec.OptimizeW)
-            result = WOption.Apply(result, scenario, progress, cancellation);
+            result = WOption.Apply(result, scenario, progress, cancellationToken);
         return spec is SavedSpec && result.Kind is not null ? result : result with { Kind = spec.Kind };
     }
 

@@ -53,12 +53,12 @@ public sealed class SdpProblem
     /// Solves the problem, which is left unchanged. The result has the same bits whatever the number of threads.
     /// </summary>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
-    public SdpOutcome Solve(SdpOptions? options = null, CancellationToken cancellation = default)
+    public SdpOutcome Solve(SdpOptions? options = null, CancellationToken cancellationToken = default)
     {
         options ??= new SdpOptions();
-        var outcome = new InteriorPoint(this, options, cancellation).Run();
+        var outcome = new InteriorPoint(this, options, cancellationToken).Run();
         return outcome.Status is SdpStatus.Stalled or SdpStatus.IterationLimit && outcome.PrimalResidual > options.Tolerance
-            ? FeasibilityTest.Disprove(this, options, outcome, cancellation) ?? outcome
+            ? FeasibilityTest.Disprove(this, options, outcome, cancellationToken) ?? outcome
             : outcome;
     }
 

@@ -20,7 +20,7 @@ public static class Certifier
     /// <param name="classes">The class of each resolvent's operator as listed, already multiplied by the scale.</param>
     /// <param name="step">Gamma, or null for the best. Where no step gives tau below 1, the safe step 0.9 is certified.</param>
     /// <param name="form">The norm to contract.</param>
-    /// <param name="cancellation">Stops the solver.</param>
+    /// <param name="cancellationToken">Stops the solver.</param>
     /// <exception cref="InputException">The step is not positive, a class is missing, or the size is over 2,000.</exception>
     /// <exception cref="SolverException">The solver found no bound that could be verified.</exception>
     public static Certificate Certify(
@@ -28,16 +28,16 @@ public static class Certifier
         IReadOnlyList<OperatorClass> classes,
         double? step = null,
         ContractionForm form = ContractionForm.Z,
-        CancellationToken cancellation = default)
+        CancellationToken cancellationToken = default)
     {
         var model = Model(design, classes, form);
         if (step is not (null or (> 0 and <= LargestStep)))
             throw new InputException("step", Invariant($"{step} is not between 0 and 1e30"), "Use a positive step, such as 0.9");
 
-        if (step is null && !model.CannotContract && Solve(model, null, cancellation) is { Tau: < 1 } best)
+        if (step is null && !model.CannotContract && Solve(model, null, cancellationToken) is { Tau: < 1 } best)
             return best;
         return ByTheoremOne(model, step ?? Scenario.DefaultStep)
-            ?? Solve(model, step ?? Scenario.DefaultStep, cancellation)
+            ?? Solve(model, step ?? Scenario.DefaultStep, cancellationToken)
             ?? throw new SolverException("No contraction factor could be verified. Try a step or a scale nearer to 1.");
     }
 
@@ -49,17 +49,18 @@ public static class Certifier
     /// <param name="design">Supplies Z and the order.</param>
     /// <param name="classes">As for <see cref="Certify"/>.</param>
     /// <param name="isAllowed">Whether W may join two resolvents, the lower index first. By default any two.</param>
-    /// <param name="cancellation">Stops the solver.</param>
+    /// <param name="cancellationToken">Stops the solver.</param>
     /// <exception cref="InputException">As for <see cref="Certify"/>, or more than 6,000 pairs are allowed.</exception>
     /// <exception cref="SolverException">The solver did not converge.</exception>
     public static (SplittingDesign Design, Certificate Certificate) OptimizeW(
         SplittingDesign design,
         IReadOnlyList<OperatorClass> classes,
         Func<int, int, bool>? isAllowed = null,
-        CancellationToken cancellation = default)
+        CancellationToken cancellationToken = default)
     {
-        var tuned = BestW.Find(Model(design, classes, ContractionForm.V), isAllowed ?? ((_, _) => true), cancellation) ?? design;
-        return (tuned, Certify(tuned, classes, null, ContractionForm.V, cancellation));
+        var model = Model(design, classes, ContractionForm.V);
+        var tuned = BestW.Find(model, isAllowed ?? ((_, _) => true), cancellationToken) ?? design;
+        return (tuned, Certify(tuned, classes, null, ContractionForm.V, cancellationToken));
     }
 
     private static IterationModel Model(SplittingDesign design, IReadOnlyList<OperatorClass> classes, ContractionForm form)
@@ -94,9 +95,9 @@ public static class Certifier
     }
 
     /// <summary>Solves, then raises tau past whatever residual the solver left, until the multipliers prove it.</summary>
-    private static Certificate? Solve(IterationModel model, double? step, CancellationToken cancellation)
+    private static Certificate? Solve(IterationModel model, double? step, CancellationToken cancellationToken)
     {
-        var solution = StepSolution.Solve(model, step, Tolerance, cancellation);
+        var solution = StepSolution.Solve(model, step, Tolerance, cancellationToken);
         if (solution.Status is SdpStatus.Infeasible or SdpStatus.Unbounded || !(solution.Step > 0))
             return null;
 

@@ -187,5 +187,5 @@ public class CertifierTests
     [Fact]
     public void A_cancelled_certificate_stops() =>
         Assert.Throws<OperationCanceledException>(() =>
-            Certifier.Certify(NamedDesigns.Full(4), PaperClasses(4), cancellation: new CancellationToken(canceled: true)));
+            Certifier.Certify(NamedDesigns.Full(4), PaperClasses(4), cancellationToken: new CancellationToken(canceled: true)));
 }
