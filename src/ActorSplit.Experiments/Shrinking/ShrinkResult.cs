@@ -31,7 +31,8 @@ public sealed record ShrinkResult(ShrinkStatus Status, Scenario Scenario, RunRes
             "The scenario does not fail, so there is nothing to shrink. Give it an \"expect\" that it misses, or another seed.",
         ShrinkStatus.FailsWithoutFaults => $"The scenario fails with no faults at all, so they are not the cause. {Failure}",
         _ => $"{(Status == ShrinkStatus.Interrupted ? "Interrupted. So far shrunk" : "Shrunk")} from "
-            + $"{Wording.Count(OriginalFaults, "fault")} to {Scenario.Faults.Length} in {Wording.Count(Trials, "run")}. {Failure}",
+            + $"{Wording.Count(OriginalFaults, "fault")} to {Scenario.Faults.Length} "
+            + $"in {Wording.Count(Trials, "run")}. {Failure}",
     };
 
     private string Failure => Run.MissedExpectations.FirstOrDefault() ?? $"The run ends as {Wording.Of(Run.Status)}.";

@@ -5,9 +5,6 @@ namespace ActorSplit.Reports;
 /// <summary>A design for other tools: Graphviz, NumPy and spreadsheets.</summary>
 internal static class DesignExports
 {
-    /// <summary>Above this size a saved design too gives its edges in place of its matrices.</summary>
-    private const int LargestMatrix = 1000;
-
     private const int LongestName = 200;
     private const string ZStyle = $"color=\"{Palette.Blue}\"";
     private const string WStyle = $"color=\"{Palette.Orange}\", dir=none, style=dashed";
@@ -24,7 +21,7 @@ internal static class DesignExports
         ReportFolder.WriteCsv(Path.Combine(folder, "slack.csv"), view.Slacks
             .Select(link => new object?[] { names[link.First], names[link.Second], link.Slack.Milliseconds, link.IsExact })
             .Prepend(["first", "second", "slack", "exact"]));
-        if (design.Size > LargestMatrix)
+        if (design.Size > SavedDesignCodec.LargestDense)
             return;
 
         foreach (var (name, matrix) in new[] { ("z.csv", design.Z), ("w.csv", design.W) })

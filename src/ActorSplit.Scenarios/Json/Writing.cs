@@ -15,7 +15,7 @@ internal sealed class Writing(Utf8JsonWriter json)
     private readonly ArrayBufferWriter<byte> _line = new();
     private bool _isItem;
 
-    private static JsonWriterOptions Options =>
+    public static JsonWriterOptions Options =>
         new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     public Utf8JsonWriter Json => json;

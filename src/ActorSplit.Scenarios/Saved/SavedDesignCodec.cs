@@ -5,7 +5,7 @@ namespace ActorSplit.Scenarios;
 /// <summary>A design as it is printed and saved: dense up to 1,000 resolvents, and as a list of edges above.</summary>
 internal static class SavedDesignCodec
 {
-    private const int LargestDense = 1000;
+    public const int LargestDense = 1000;
 
     private static readonly Codec<ImmutableArray<int>> Order = Scalars.Ordinal.List() with
     {
