@@ -40,10 +40,9 @@ internal static class Arrays
     {
         var list = item.List();
         return new(
-            (node, reading) =>
-                node.Numbers is { } numbers && Array.TrueForAll(numbers, double.IsFinite)
-                    ? [.. numbers]
-                    : list.Read(node, reading),
+            (node, reading) => node.Numbers is { } numbers && Array.TrueForAll(numbers, double.IsFinite)
+                ? [.. numbers]
+                : list.Read(node, reading),
             (writing, values) => writing.Numbers(values.AsSpan()),
             list.Schema);
     }

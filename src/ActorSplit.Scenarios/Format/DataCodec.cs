@@ -14,10 +14,9 @@ internal static class DataCodec
         Scalars.Text with { Schema = _ => Schemas.AnyOf(Schemas.Of("string"), Schemas.Of("integer")) };
 
     private static Codec<(int First, int Last)?> Range => Scalars.Integer.List().As<(int First, int Last)>(
-        ends =>
-            ends is [var first, var last]
-                ? (first, last)
-                : throw new InputException("", "this is not a first and a last row", "Write [1, 90] or the like"),
+        ends => ends is [var first, var last]
+            ? (first, last)
+            : throw new InputException("", "this is not a first and a last row", "Write [1, 90] or the like"),
         range => [range.First, range.Last]).OrNull();
 
     public static Codec<DataSet> Data { get; } = Create();

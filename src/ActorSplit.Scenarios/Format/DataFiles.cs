@@ -46,9 +46,8 @@ internal sealed class DataFiles
         reading.Notes.AddRange(origin.Notes);
         if (dropped > 0)
         {
-            reading.Notes.Add(
-                Invariant(
-                    $"{Path.GetFileName(source.Table.File)}: dropped {dropped} of rows {first} to {last} for missing values."));
+            var name = Path.GetFileName(source.Table.File);
+            reading.Notes.Add(Invariant($"{name}: dropped {dropped} of rows {first} to {last} for missing values."));
         }
 
         return data;
@@ -63,9 +62,8 @@ internal sealed class DataFiles
         var rows = file is LibSvmFile sparse
             ? sparse.ToRows(source.FirstIndex!.Value, source.Features!.Value, reading.Limits)
             : ReadTable((TextFile)file, source, reading.Limits, notes);
-        var origin = new Origin(
-            source with { Table = source.Table with { File = reading.Files.Locate(source.Table.File, reading.Folder) } }, rows,
-            notes);
+        var path = reading.Files.Locate(source.Table.File, reading.Folder);
+        var origin = new Origin(source with { Table = source.Table with { File = path } }, rows, notes);
         if (rows.Sound is { } sound)
             Origins.Add(StorageOf(sound).Array!, origin);
         return origin;
@@ -114,13 +112,14 @@ internal sealed class DataFiles
 
     private object Open(string name, Reading reading)
     {
-        _files.TryAdd(
-            name,
-            new(
-                () => reading.Open(name, "file") is var file && LibSvmFile.Matches(file.Text)
-                    ? new LibSvmFile(file, reading.Limits)
-                    : file));
+        _files.TryAdd(name, new(Load));
         return _files[name].Value;
+
+        object Load()
+        {
+            var file = reading.Open(name, "file");
+            return LibSvmFile.Matches(file.Text) ? new LibSvmFile(file, reading.Limits) : file;
+        }
     }
 
     // A faulty file is reported where the scenario names it.

@@ -29,10 +29,8 @@ internal static class NetworkCodec
             "These override latency; without it, only these pairs can talk.");
         var bandwidth = f.Optional(
             "bandwidth", Bandwidth, network => network.Bandwidth, null, "Bytes per second in each direction of each link.");
-        return f.Build(
-            reading => Assemble(
-                latency ?? (links is null ? new Latencies(ActorSplit.Network.Default.Latency) : null), links ?? [], bandwidth,
-                reading));
+        latency ??= links is null ? new Latencies(ActorSplit.Network.Default.Latency) : null;
+        return f.Build(reading => Assemble(latency, links ?? [], bandwidth, reading));
     });
 
     private static Network Assemble(Latencies? latency, ImmutableArray<Entry> entries, double? bandwidth, Reading reading)

@@ -21,11 +21,11 @@ internal static class ResolventCodec
     private static readonly Codec<long> Count = Scalars.Long.Checked((count, check) => check.AtLeast("", count, 1));
 
     private static readonly Codec<ImmutableArray<Entry>> Entries = Fields<Entry>.Describe(Describe)
-        .List(() => new Entry(Plain, 1, null)).Or(
-        node => !Arrays.IsList(node) && !Arrays.IsObject(node),
-        Scalars.Long.As<ImmutableArray<Entry>>(
-            count => [new Entry(Plain, Math.Max(count, 0), null)], entries => entries[0].Count),
-        entries => entries is [{ Count: > 1 } only] && only.Resolvent == Plain);
+        .List(() => new Entry(Plain, 1, null))
+        .Or(
+            node => !Arrays.IsList(node) && !Arrays.IsObject(node),
+            Scalars.Long.As<ImmutableArray<Entry>>(count => [new Entry(Plain, Math.Max(count, 0), null)], all => all[0].Count),
+            entries => entries is [{ Count: > 1 } only] && only.Resolvent == Plain);
 
     /// <summary>Reading it tells the rest of the file who the resolvents are.</summary>
     public static Codec<ImmutableArray<Resolvent>> Resolvents { get; } = new(Read, Write, Entries.Schema);

@@ -140,10 +140,8 @@ internal sealed class Fields<T>
             {
                 if (!IgnoresOthers)
                 {
-                    Reading!.Report(
-                        child,
-                        new InputException(
-                            "", "there is no such field here", Names.Suggest(child.Key!, _names.Where(name => name[0] != '$'))));
+                    var cure = Names.Suggest(child.Key!, _names.Where(name => name[0] != '$'));
+                    Reading!.Report(child, new InputException("", "there is no such field here", cure));
                 }
             }
             else if (_node[child.Key!] is var first && first != child)
