@@ -55,7 +55,6 @@ internal sealed class Retransmitter(Site site, int self, Links links, IActorRef[
     {
         foreach (var input in _wiring.Inputs)
             Track(input.Sender, Ack.OfRejoin, NewRejoin, isRepeat: true);
-
         foreach (var receiver in _wiring.Receivers)
             Replay(receiver, from: 0);
 
