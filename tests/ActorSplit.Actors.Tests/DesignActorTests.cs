@@ -63,7 +63,10 @@ public sealed class DesignActorTests : Akka.TestKit.Xunit2.TestKit
     public void A_solve_that_its_only_client_cancels_stops_and_is_not_remembered()
     {
         using var gate = new Gate();
-        _designer.Tell(new RequestDesign(Irregular()) { Progress = gate, Cancellation = new CancellationToken(canceled: true) });
+        using var cancellation = new CancellationTokenSource();
+        _designer.Tell(new RequestDesign(Irregular()) { Progress = gate, Cancellation = cancellation.Token });
+        gate.WaitUntilReached();
+        cancellation.Cancel();
 
         // The first round trip puts the withdrawal in the mailbox, and the second takes it out.
         Design(Blocks(4));
@@ -96,8 +99,15 @@ public sealed class DesignActorTests : Akka.TestKit.Xunit2.TestKit
     private sealed class Gate : IProgress<ProgressReport>, IDisposable
     {
         private readonly TaskCompletionSource _opened = new();
+        private readonly TaskCompletionSource _reached = new();
 
-        public void Report(ProgressReport value) => _opened.Task.Wait();
+        public void Report(ProgressReport value)
+        {
+            _reached.TrySetResult();
+            _opened.Task.Wait();
+        }
+
+        public void WaitUntilReached() => Assert.True(_reached.Task.Wait(TimeSpan.FromSeconds(30)));
 
         public void Open() => _opened.TrySetResult();
 
