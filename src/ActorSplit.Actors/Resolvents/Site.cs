@@ -9,7 +9,7 @@ namespace ActorSplit.Actors;
 /// <param name="faults">The fault plan, or null for a clean run.</param>
 internal sealed class Site(Epoch epoch, IClock clock, IRunObserver observer, FaultInjector? faults)
 {
-    private readonly Workspace _sums = new();
+    private readonly Workspace _workspace = new();
 
     public Epoch Epoch => epoch;
 
@@ -46,6 +46,6 @@ internal sealed class Site(Epoch epoch, IClock clock, IRunObserver observer, Fau
     public Evaluator EvaluatorFor(int resolvent, double[][] state) => new(
         new LocalIteration(epoch.Recipes![resolvent], state),
         epoch.Wirings[resolvent].Inputs.Length,
-        SeesSameValues ? _sums : new Workspace(),
+        SeesSameValues ? _workspace : new Workspace(),
         Crew);
 }

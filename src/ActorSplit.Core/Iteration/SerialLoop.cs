@@ -6,7 +6,7 @@ internal sealed class SerialLoop
     private readonly SplittingDesign _design;
     private readonly LocalIteration[] _resolvents;
     private readonly double[][][] _inputs;
-    private readonly Workspace _sums = new();
+    private readonly Workspace _workspace = new();
 
     public SerialLoop(Scenario scenario, SplittingDesign design, Tuning tuning)
     {
@@ -29,12 +29,12 @@ internal sealed class SerialLoop
     {
         foreach (var self in _design.Order)
         {
-            if (_resolvents[self].Evaluate(Iterations, _inputs[self], X[self], _sums) is { } mishap)
+            if (_resolvents[self].Evaluate(Iterations, _inputs[self], X[self], _workspace) is { } mishap)
                 return (self, mishap);
         }
 
         for (var self = 0; self < X.Length; self++)
-            _resolvents[self].Update(Iterations, _inputs[self], _sums);
+            _resolvents[self].Update(Iterations, _inputs[self], _workspace);
         Iterations++;
         return null;
     }

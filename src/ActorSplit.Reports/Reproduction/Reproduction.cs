@@ -50,8 +50,10 @@ public static class Reproduction
         Simulator simulator, string name, string folder, ReproductionEffort effort = ReproductionEffort.Quick,
         IProgress<ProgressReport>? progress = null, CancellationToken cancellationToken = default)
     {
-        var wanted = name.ToLowerInvariant() is "figure11" ? "figure10" : name.ToLowerInvariant();
-        var chosen = Array.FindAll(Figures, figure => wanted == All || wanted == figure.Name);
+        // "3", "fig3" and "Figure 3" all mean figure3. Figure 11 is drawn with Figure 10.
+        var number = name.ToLowerInvariant().Replace("figure", "").Replace("fig", "").TrimStart(' ', '-', '.');
+        var wanted = $"figure{(number == "11" ? "10" : number)}";
+        var chosen = Array.FindAll(Figures, figure => number == All || figure.Name == wanted);
         if (chosen.Length == 0)
         {
             throw new InputException(

@@ -48,7 +48,8 @@ internal static class ScenarioCodec
                     "design", DesignSpecCodec.Design, s => s.Design, Defaults.Design,
                     "The splitting to use, such as { \"kind\": \"sdp\" }.")
                 : f.Optional("design", DesignSpecCodec.Design, s => s.Design, fallback),
-            Step = f.Optional("step", Tunable.OrNull(), s => s.Step, null, "Gamma, or \"optimal\". By default the design's, or 0.9."),
+            Step = f.Optional(
+                "step", Tunable.OrNull(), s => s.Step, null, "Gamma, or \"optimal\". By default the tuned one, or 0.9."),
             Scale = f.Optional(
                 "scale", Tunable, s => s.Scale, Defaults.Scale, "Alpha, or \"optimal\": the resolvents are those of alpha x A."),
             Form = f.Optional(
